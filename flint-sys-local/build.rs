@@ -1,4 +1,5 @@
-//! Compiles the C shim against FLINT's headers, and warns when FLINT lacks `fft_small` on a CPU that has AVX2.
+//! Compiles the C shim against FLINT's headers, records the instructions that FLINT uses, and warns when it lacks
+//! `fft_small` on a CPU that has AVX2.
 
 use std::{env, fs, io::Write, path::PathBuf};
 
@@ -28,9 +29,33 @@ fn link_system_gmp(build: &cc::Build) {
     }
 }
 
+/// The extensions of x86-64 that a compiler may use on FLINT's code, as Rust and the preprocessor name them.
+const EXTENSIONS: [&str; 8] = ["avx", "avx2", "fma", "bmi2", "adx", "avx512f", "avx512dq", "avx512vl"];
+
+/// The extensions that FLINT's compiler flags allow, and those that its assembly needs.
+fn instructions_used(build: &cc::Build, configuration: &str, makefile: &str) -> Vec<&'static str> {
+    let flags = makefile.lines().find_map(|line| line.strip_prefix("_CFLAGS:=")).unwrap_or_default();
+    let mut compiler = std::process::Command::new(build.get_compiler().path());
+    compiler.args(flags.split_whitespace().filter(|flag| flag.starts_with("-m"))).args([
+        "-dM",
+        "-E",
+        "-xc",
+        "/dev/null",
+    ]);
+    let macros =
+        compiler.output().map(|output| String::from_utf8_lossy(&output.stdout).into_owned()).unwrap_or_default();
+
+    let has_assembly = configuration.contains("#define FLINT_HAVE_ASSEMBLY_x86_64_adx");
+    let is_used = |name: &&str| {
+        macros.contains(&format!("#define __{}__ ", name.to_uppercase()))
+            || (has_assembly && ["bmi2", "adx"].contains(name))
+    };
+    EXTENSIONS.into_iter().filter(is_used).collect()
+}
+
 fn main() {
-    println!("cargo::rerun-if-changed=src/shim.c");
-    let mut build = cc::Build::new();
+    println!("cargo::rerun-if-changed=src");
+    let (mut build, mut instructions) = (cc::Build::new(), Vec::new());
     if let Some(include) = env::var_os("DEP_FLINT_INCLUDE_DIR").map(PathBuf::from) {
         let configuration = fs::read_to_string(include.join("flint/flint-config.h")).unwrap_or_default();
         if host_has_avx2() && !configuration.contains("#define FLINT_HAVE_FFT_SMALL") {
@@ -38,8 +63,12 @@ fn main() {
                 "hdme: FLINT lacks fft_small; for full speed, build again from clean with CFLAGS=\"-O3 -march=x86-64-v3\"",
             );
         }
+        let makefile = fs::read_to_string(include.join("../flint/Makefile")).unwrap_or_default();
+        instructions = instructions_used(&build, &configuration, &makefile);
         build.include(include);
     }
+    println!("cargo::rustc-env=FLINT_INSTRUCTIONS={}", instructions.join(" "));
+
     link_system_gmp(&build);
-    build.file("src/shim.c").warnings(false).compile("hdme_shim");
+    build.files(["src/shim.c", "src/exhaustion.c"]).warnings(false).compile("hdme_shim");
 }

@@ -1,6 +1,7 @@
 /* What FLINT offers only as a macro, leaves out of its generated bindings, or lacks for number fields. */
 
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_factor.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
@@ -38,8 +39,7 @@ void hdme_number_field_coordinate(fmpq_t out, gr_srcptr element, slong i, gr_ctx
     nf_elem_get_coeff_fmpq(out, element, i, (nf_struct *) gr_ctx_data_as_ptr(ctx));
 }
 
-/* Returns 0, and leaves ctx alone, if the monic modulus is reducible modulo the prime. */
-int hdme_finite_field_init(gr_ctx_t ctx, const fmpz_t prime, const fmpz_poly_t modulus)
+int hdme_is_irreducible_modulo(const fmpz_poly_t modulus, const fmpz_t prime)
 {
     fmpz_mod_ctx_t base;
     fmpz_mod_poly_t reduced;
@@ -49,11 +49,32 @@ int hdme_finite_field_init(gr_ctx_t ctx, const fmpz_t prime, const fmpz_poly_t m
     fmpz_mod_poly_init(reduced, base);
     fmpz_mod_poly_set_fmpz_poly(reduced, modulus, base);
     irreducible = fmpz_mod_poly_is_irreducible(reduced, base);
-    if (irreducible)
-        gr_ctx_init_fq_modulus_fmpz_mod_poly(ctx, reduced, base, "a");
     fmpz_mod_poly_clear(reduced, base);
     fmpz_mod_ctx_clear(base);
     return irreducible;
+}
+
+void hdme_finite_field_init(gr_ctx_t ctx, const fmpz_t prime, const fmpz_poly_t modulus)
+{
+    fmpz_mod_ctx_t base;
+    fmpz_mod_poly_t reduced;
+
+    fmpz_mod_ctx_init(base, prime);
+    fmpz_mod_poly_init(reduced, base);
+    fmpz_mod_poly_set_fmpz_poly(reduced, modulus, base);
+    gr_ctx_init_fq_modulus_fmpz_mod_poly(ctx, reduced, base, "a");
+    fmpz_mod_poly_clear(reduced, base);
+    fmpz_mod_ctx_clear(base);
+}
+
+/* The state is seeded the same way each time, so every run tries the same curves. */
+void hdme_factor_by_curves(fmpz_t factor, const fmpz_t n, ulong curves, ulong bound)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    if (!fmpz_factor_ecm(factor, curves, bound, 100 * bound, state, n))
+        fmpz_one(factor);
+    flint_rand_clear(state);
 }
 
 /* Writes the coefficient of X^i a^j, times the common denominator, at the place i * stride + j. */

@@ -149,15 +149,26 @@ pub enum Computation {
         #[command(flatten)]
         field: FieldFlags,
     },
-    /// The closure under one-step and two-step isogenies of some levels
-    #[command(after_help = "Example:\n  hdme class --levels 2,3,5 --curve '[[0,-1,-1],[1,1,1,1]]' --format dot")]
+    /// The whole isogeny class over Q, or the closure under the isogenies of some levels
+    #[command(after_help = "Example:\n  hdme class --curve '[[0,-1,-1],[1,1,1,1]]'")]
     Class {
-        /// Primes, such as 2,3,5
+        /// Primes, such as 2,3,5 [default: all that can occur]
         #[arg(long, value_name = "L,…", allow_hyphen_values = true)]
-        levels: String,
+        levels: Option<String>,
+        /// Leave out the kernels of type (L², L, L)
+        #[arg(long)]
+        one_step: bool,
         /// Refuse a class with more surfaces than this
         #[arg(long, value_name = "N", default_value_t = 1000)]
         max_surfaces: usize,
+        #[command(flatten)]
+        surface: SurfaceFlags,
+        #[command(flatten)]
+        field: FieldFlags,
+    },
+    /// A minimal, reduced equation of a curve, or a curve from invariants
+    #[command(after_help = "Example:\n  hdme curve --igusa-clebsch 64,352,9552,-1108")]
+    Curve {
         #[command(flatten)]
         surface: SurfaceFlags,
         #[command(flatten)]
@@ -246,7 +257,7 @@ pub struct SurfaceFlags {
     /// y² + hy = f, as [[f0,f1,…],[h0,…]], [f,h], an equation, or HyperellipticCurve(…)
     #[arg(long, allow_hyphen_values = true)]
     curve: Option<String>,
-    /// Streng's Igusa invariants
+    /// Streng's Igusa invariants, or the five J2,J4,J6,J8,J10
     #[arg(long, value_name = "j1,j2,j3", allow_hyphen_values = true)]
     igusa: Option<String>,
     /// Igusa–Clebsch invariants
@@ -265,12 +276,12 @@ pub struct GundlachFlag {
 }
 
 #[derive(Args, Clone)]
-#[command(next_help_heading = "Field (Q by default)")]
+#[command(next_help_heading = "Field (by default the one that the surface's text names, or Q)")]
 pub struct FieldFlags {
     /// The characteristic, a prime of at least 5, such as 2^127-1
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub prime: Option<String>,
-    /// An irreducible polynomial in a: a number field, or with --prime a finite field
+    /// An irreducible polynomial, or its ascending coefficients: a number field, or with --prime a finite field
     #[arg(long, allow_hyphen_values = true)]
     pub modulus: Option<String>,
     /// A basis of an order of the number field, such as 1,1/2+1/2*a
@@ -287,15 +298,34 @@ pub struct Batch {
     pub input: Option<SourceKind>,
     /// Take every n-th surface, from the i-th; i may run over 1…n or over 0…n-1
     #[arg(long, value_name = "i/n", value_parser = shard)]
-    pub shard: Option<(u64, u64)>,
+    pub shard: Option<Shard>,
+    /// The column that holds the surface, by its name in the header or its number from 1; or one for each value
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    pub column: Vec<String>,
+    /// Give up a line after so many seconds; a later run with a larger limit tries it again
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<f64>,
     /// A command and its flags, without a surface
     #[arg(last = true, required = true)]
     pub command: Vec<String>,
 }
 
-fn shard(text: &str) -> Result<(u64, u64), String> {
+fn seconds(text: &str) -> Result<f64, String> {
+    let seconds =
+        text.trim().trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite());
+    seconds.ok_or_else(|| "expected a positive number of seconds".into())
+}
+
+/// Every `count`-th surface, from the one with this index.
+#[derive(Clone, Copy)]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
+
+fn shard(text: &str) -> Result<Shard, String> {
     match text.split_once('/').map(|(i, n)| (i.trim().parse(), n.trim().parse())) {
-        Some((Ok(i), Ok(n))) if n > 0 && i <= n => Ok((i, n)),
+        Some((Ok(index), Ok(count))) if count > 0 && index <= count => Ok(Shard { index, count }),
         _ => Err("expected i/n with i at most n, such as 3/10".into()),
     }
 }
@@ -312,10 +342,14 @@ pub enum SourceKind {
 }
 
 /// The text of a point, and its kind.
-pub type Source<'a> = (SourceKind, &'a str);
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub kind: SourceKind,
+    pub text: &'a str,
+}
 
 fn given(kind: SourceKind, text: &Option<String>) -> Option<Source<'_>> {
-    text.as_deref().map(|text| (kind, text))
+    text.as_deref().map(|text| Source { kind, text })
 }
 
 impl SurfaceFlags {
@@ -328,11 +362,34 @@ impl SurfaceFlags {
 }
 
 impl Computation {
+    /// The flags that give the field, if the command has any.
+    pub fn field(&self) -> Option<&FieldFlags> {
+        match self {
+            Self::Siegel { field, .. } | Self::Hilbert { field, .. } | Self::Elliptic { field, .. } => Some(field),
+            Self::Isogenous { field, .. } | Self::Class { field, .. } | Self::Curve { field, .. } => Some(field),
+            Self::Periods { field, .. } | Self::Invariants { field, .. } => Some(field),
+            Self::Hecke { .. } | Self::Theta { .. } => None,
+        }
+    }
+
+    /// How equations or theta constants are to be computed.
+    pub fn method(&self) -> Method {
+        match self {
+            Self::Siegel { method, .. } | Self::Hilbert { method, .. } | Self::Elliptic { method, .. } => {
+                method.clone()
+            }
+            Self::Theta { derivatives, .. } => Method { derivatives: *derivatives, plain: false },
+            _ => Method { derivatives: false, plain: false },
+        }
+    }
+
     /// The point that the flags give.
     pub fn source(&self) -> Option<Source<'_>> {
         match self {
             Self::Siegel { surface, .. } | Self::Isogenous { surface, .. } => surface.source(),
-            Self::Class { surface, .. } | Self::Periods { surface, .. } => surface.source(),
+            Self::Class { surface, .. } | Self::Curve { surface, .. } | Self::Periods { surface, .. } => {
+                surface.source()
+            }
             Self::Hilbert { surface, gundlach, .. } | Self::Invariants { surface, gundlach, .. } => {
                 surface.source().or(given(SourceKind::Gundlach, &gundlach.gundlach))
             }

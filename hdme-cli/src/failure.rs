@@ -8,8 +8,8 @@ pub enum Failure {
     Library(hdme::Error),
     /// Reading or writing failed: what was tried, and why.
     Io(String, io::Error),
-    /// Some lines of a batch gave error records: how many, and the status of the first.
-    Lines(u64, u8),
+    /// Some lines of a batch gave error records.
+    Lines { count: u64, first_status: u8 },
 }
 
 impl Failure {
@@ -33,7 +33,7 @@ impl Failure {
             Self::Library(hdme::Error::NoValue(_)) => 3,
             Self::Library(hdme::Error::Limit(_)) => 4,
             Self::Library(_) => 70,
-            Self::Lines(_, status) => *status,
+            Self::Lines { first_status, .. } => *first_status,
         }
     }
 }
@@ -49,7 +49,7 @@ impl fmt::Display for Failure {
         match self {
             Self::Library(error) => error.fmt(f),
             Self::Io(action, error) => write!(f, "cannot {action}: {error}"),
-            Self::Lines(count, _) => write!(f, "{count} of the lines failed; their records have an \"error\" key"),
+            Self::Lines { count, .. } => write!(f, "{count} of the lines failed; their records have an \"error\" key"),
         }
     }
 }

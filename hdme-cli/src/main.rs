@@ -9,29 +9,26 @@ mod failure;
 mod output;
 mod progress;
 mod request;
+mod threads;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use arguments::{Arguments, Command, Common};
+use arguments::{Arguments, Command};
 use failure::Failure;
 use output::destination::Destination;
 use request::Request;
+use threads::start_threads;
 
-/// Work nests as deep as a batch's window, so the threads get more stack than the default.
-const STACK_BYTES: usize = 64 << 20;
-
-/// Starts the threads. The current one works too, unless it has input to read meanwhile.
-fn start_threads(common: &Common, join_in: bool) -> Result<(), Failure> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.unwrap_or(0).into()).stack_size(STACK_BYTES);
-    let pool = if join_in { pool.use_current_thread() } else { pool };
-    pool.build_global()
-        .map_err(|error| hdme::Error::Limit(format!("a limit on threads was reached: {error}; use --threads")).into())
-}
+#[global_allocator]
+static ALLOCATOR: flint_sys_local::ExitingAllocator = flint_sys_local::ExitingAllocator;
 
 fn run(Arguments { command, common }: Arguments) -> Result<(), Failure> {
+    hdme::check_processor()?;
+    flint_sys_local::exit_when_memory_runs_out();
+
     match command {
         Command::Batch(batch) => batch::run(&batch, common),
         Command::Completions { shell } => {
@@ -44,10 +41,12 @@ fn run(Arguments { command, common }: Arguments) -> Result<(), Failure> {
             output::check_format(format, &computation)?;
             let request = Request::new(&computation)?;
             let destination = Destination::new(common.output.as_deref())?;
+
             start_threads(&common, true)?;
             let bar = progress::Bar::new(common.quiet);
             let report = request.run(computation.source(), &bar.attach(common.options()));
             drop(bar);
+
             let (report, abridge) = (report?, destination.is_terminal());
             destination.write(|out| output::write(out, &report, format, abridge))
         }

@@ -3,19 +3,24 @@
 use hdme::analytic::Tau;
 use hdme::{Error, Field, HilbertLevel, Integer, Isogeny, Result, parse};
 
-use crate::arguments::{Computation, FieldFlags, Method};
+use crate::arguments::{Computation, DigitsFlag, FieldFlags, LevelFlag, Method};
 
 /// What to compute.
 pub enum Task {
     Siegel(u64),
-    /// With the field of characteristic 0 that Igusa invariants are read in, if the same flags give one.
-    Hilbert(HilbertLevel, Result<Field>),
+    Hilbert {
+        level: HilbertLevel,
+        /// The field of characteristic 0 that Igusa invariants are read in, if the same flags give one.
+        lifted: Result<Field>,
+    },
     Elliptic(u64),
     Isogenous(Isogeny),
     Class {
-        levels: Vec<u64>,
+        levels: Option<Vec<u64>>,
+        one_step: bool,
         max_surfaces: usize,
     },
+    Curve,
     Hecke {
         level: u64,
         weight: u64,
@@ -78,78 +83,83 @@ impl FieldFlags {
     }
 }
 
+fn digits(flag: &DigitsFlag) -> Result<u32> {
+    number("--digits", &flag.digits, "a number of digits")
+}
+
+fn hilbert_level(disc: &str, level: Option<&str>, beta: Option<&str>) -> Result<HilbertLevel> {
+    if let Some(level) = level {
+        return HilbertLevel::new(discriminant(disc)?, prime_level(level)?);
+    }
+    match numbers("--beta", beta.unwrap_or_default(), "an integer")?[..] {
+        [x, y] => HilbertLevel::from_beta(discriminant(disc)?, [x, y]),
+        _ => Err(Error::Input("--beta: expected 2 integers x,y for x + yω".into())),
+    }
+}
+
+fn isogeny(level: &LevelFlag, two_step: bool, disc: Option<&str>) -> Result<Isogeny> {
+    let level = prime_level(&level.level)?;
+    Ok(match disc {
+        Some(disc) => {
+            Isogeny::Cyclic { discriminant: HilbertLevel::new(discriminant(disc)?, level)?.discriminant(), level }
+        }
+        None if two_step => Isogeny::TwoStep(level),
+        None => Isogeny::OneStep(level),
+    })
+}
+
+fn prime_levels(text: &str) -> Result<Vec<u64>> {
+    let levels =
+        numbers("--levels", text, "a prime")?.into_iter().map(hdme::check_level).collect::<Result<Vec<_>>>()?;
+    if levels.is_empty() { Err(Error::Input("--levels: expected at least one prime".into())) } else { Ok(levels) }
+}
+
+impl Task {
+    fn new(computation: &Computation) -> Result<Self> {
+        Ok(match computation {
+            Computation::Siegel { level, .. } => Self::Siegel(prime_level(&level.level)?),
+            Computation::Hilbert { disc, level, beta, field, .. } => Self::Hilbert {
+                level: hilbert_level(disc, level.as_deref(), beta.as_deref())?,
+                lifted: FieldFlags { prime: None, ..field.clone() }.field(),
+            },
+            Computation::Elliptic { level, .. } => Self::Elliptic(prime_level(&level.level)?),
+            Computation::Isogenous { level, two_step, disc, .. } => {
+                Self::Isogenous(isogeny(level, *two_step, disc.as_deref())?)
+            }
+            Computation::Class { levels, one_step, max_surfaces, .. } => Self::Class {
+                levels: levels.as_deref().map(prime_levels).transpose()?,
+                one_step: *one_step,
+                max_surfaces: *max_surfaces,
+            },
+            Computation::Curve { .. } => Self::Curve,
+            Computation::Hecke { level, weight } => {
+                Self::Hecke { level: prime_level(&level.level)?, weight: number("--weight", weight, "an even weight")? }
+            }
+            Computation::Periods { digits: flag, big, embedding, .. } => {
+                Self::Periods { digits: digits(flag)?, big: *big, embedding: *embedding }
+            }
+            Computation::Theta { tau, digits: flag, .. } => {
+                Self::Theta { tau: in_flag("--tau", parse::tau(tau))?, digits: digits(flag)? }
+            }
+            Computation::Invariants { disc, .. } => {
+                Self::Invariants { discriminant: disc.as_deref().map(discriminant).transpose()? }
+            }
+        })
+    }
+}
+
 impl Request {
     pub fn new(computation: &Computation) -> Result<Self> {
-        let mut method = Method { derivatives: false, plain: false };
-        let digits = |text: &str| number("--digits", text, "a number of digits");
-        let (task, field) = match computation {
-            Computation::Siegel { level, method: given, field, .. } => {
-                method = given.clone();
-                (Task::Siegel(prime_level(&level.level)?), Some(field))
-            }
-            Computation::Hilbert { disc, level, beta, method: given, field, .. } => {
-                method = given.clone();
-                let level = match (level, beta) {
-                    (Some(level), _) => HilbertLevel::new(discriminant(disc)?, prime_level(level)?)?,
-                    (None, beta) => match numbers("--beta", beta.as_deref().unwrap_or_default(), "an integer")?[..] {
-                        [x, y] => HilbertLevel::from_beta(discriminant(disc)?, [x, y])?,
-                        _ => return Err(Error::Input("--beta: expected 2 integers x,y for x + yω".into())),
-                    },
-                };
-                (Task::Hilbert(level, FieldFlags { prime: None, ..field.clone() }.field()), Some(field))
-            }
-            Computation::Elliptic { level, method: given, field, .. } => {
-                method = given.clone();
-                (Task::Elliptic(prime_level(&level.level)?), Some(field))
-            }
-            Computation::Isogenous { level, two_step, disc, field, .. } => {
-                let level = prime_level(&level.level)?;
-                let isogeny = match disc {
-                    Some(disc) => Isogeny::Cyclic {
-                        discriminant: HilbertLevel::new(discriminant(disc)?, level)?.discriminant(),
-                        level,
-                    },
-                    None if *two_step => Isogeny::TwoStep(level),
-                    None => Isogeny::OneStep(level),
-                };
-                (Task::Isogenous(isogeny), Some(field))
-            }
-            Computation::Class { levels, max_surfaces, field, .. } => {
-                let levels = numbers("--levels", levels, "a prime")?
-                    .into_iter()
-                    .map(hdme::check_level)
-                    .collect::<Result<Vec<_>>>()?;
-                if levels.is_empty() {
-                    return Err(Error::Input("--levels: expected at least one prime".into()));
-                }
-                (Task::Class { levels, max_surfaces: *max_surfaces }, Some(field))
-            }
-            Computation::Hecke { level, weight } => (
-                Task::Hecke {
-                    level: prime_level(&level.level)?,
-                    weight: number("--weight", weight, "an even weight")?,
-                },
-                None,
-            ),
-            Computation::Periods { digits: given, big, embedding, field, .. } => {
-                (Task::Periods { digits: digits(&given.digits)?, big: *big, embedding: *embedding }, Some(field))
-            }
-            Computation::Theta { tau, digits: given, derivatives } => {
-                method.derivatives = *derivatives;
-                (Task::Theta { tau: in_flag("--tau", parse::tau(tau))?, digits: digits(&given.digits)? }, None)
-            }
-            Computation::Invariants { disc, field, .. } => {
-                (Task::Invariants { discriminant: disc.as_deref().map(discriminant).transpose()? }, Some(field))
-            }
-        };
-        Ok(Self { task, method, field: field.map_or_else(|| Ok(Field::rationals()), FieldFlags::field)? })
+        let task = Task::new(computation)?;
+        let field = computation.field().map_or_else(|| Ok(Field::rationals()), FieldFlags::field)?;
+        Ok(Self { task, field, method: computation.method() })
     }
 
     /// The command and all that decides its results, in one spelling. Batches store it, so it must never change.
     pub fn canonical(&self) -> String {
         let task = match &self.task {
             Task::Siegel(level) => format!("siegel level={level}"),
-            Task::Hilbert(level, _) => {
+            Task::Hilbert { level, .. } => {
                 format!("hilbert disc={} beta={},{}", level.discriminant(), level.beta()[0], level.beta()[1])
             }
             Task::Elliptic(level) => format!("elliptic level={level}"),
@@ -158,10 +168,16 @@ impl Request {
                 format!("isogenous level={level} disc={discriminant}")
             }
             Task::Isogenous(isogeny) => format!("isogenous level={}", isogeny.level()),
-            Task::Class { levels, .. } => {
-                let distinct: std::collections::BTreeSet<_> = levels.iter().collect();
-                format!("class levels={}", distinct.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
+            Task::Class { levels, one_step, .. } => {
+                let distinct: std::collections::BTreeSet<_> = levels.iter().flatten().collect();
+                let list = distinct.iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
+                format!(
+                    "class{}{list}{}",
+                    if levels.is_some() { " levels=" } else { "" },
+                    if *one_step { " one-step" } else { "" }
+                )
             }
+            Task::Curve => "curve".into(),
             Task::Periods { digits, big, embedding } => {
                 format!("periods digits={digits} big={big} embedding={embedding}")
             }

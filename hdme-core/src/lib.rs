@@ -1,25 +1,35 @@
 //! The mathematics behind the `hdme` crate. Depend on that crate: this one promises no stable interface.
 //!
-//! Each module uses only those before it in this list: [`flint`], [`field`], [`invariants`], [`siegel`], [`theta`],
-//! [`periods`], [`hilbert`], [`equations`], [`isogeny`], [`analytic`].
+//! Each module uses only those that are declared before it, and no two files use each other. A test holds them to that.
+
+pub mod run;
+
+pub mod flint;
+
+pub mod algebra;
+
+pub mod field;
+
+pub mod invariants;
+
+pub mod curve;
+
+pub mod siegel;
+
+pub mod theta;
+
+pub mod periods;
+
+pub mod hilbert;
+
+pub mod neighbours;
+
+pub mod equations;
+
+pub mod search;
+
+pub mod class;
+
+pub mod hecke;
 
 pub mod analytic;
-mod conversions;
-pub mod equations;
-pub mod error;
-pub mod field;
-pub mod flint;
-pub mod gaussian;
-pub mod hilbert;
-pub mod invariants;
-pub mod isogeny;
-pub mod jet;
-mod memory;
-pub mod options;
-pub mod periods;
-pub mod ring;
-#[cfg(feature = "serde")]
-mod serialisation;
-pub mod siegel;
-pub mod square;
-pub mod theta;

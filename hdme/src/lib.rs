@@ -3,20 +3,22 @@
 
 pub mod parse;
 
+pub use hdme_core::class::{Edge, Incompleteness, IsogenousCurves, IsogenyClass, Levels};
+pub use hdme_core::class::{isogenous_curves, isogeny_class, isogeny_class_of_curve, isogeny_class_of_surface};
+pub use hdme_core::curve::{Curve, Model};
 pub use hdme_core::equations::{Derivatives, Equations, elliptic, hilbert, hilbert_igusa, siegel};
-pub use hdme_core::error::{Error, Result};
-pub use hdme_core::field::Field;
-pub use hdme_core::flint::{Element, Integer, Polynomial, Rational, has_fft_small, version as flint_version};
+pub use hdme_core::field::{Element, Field, Polynomial};
+pub use hdme_core::flint::{Integer, Rational, check_processor, has_fft_small, version as flint_version};
+pub use hdme_core::hecke::hecke_polynomial;
 pub use hdme_core::hilbert::HilbertLevel;
-pub use hdme_core::invariants::{Curve, Gundlach, Surface};
-pub use hdme_core::isogeny::{Edge, Isogeny, IsogenyClass, Neighbour, Neighbours};
-pub use hdme_core::isogeny::{hecke_polynomial, isogenous, isogeny_class};
-pub use hdme_core::options::{Algorithm, Options, Progress};
+pub use hdme_core::invariants::{Gundlach, Surface};
+pub use hdme_core::run::{Algorithm, Cause, Error, Options, Progress, Result};
+pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, isogenous};
 
 /// Returns the level if it is a prime within the limit. Every function checks its level, so this is only for
 /// programs that want to refuse one before they read any data.
 pub fn check_level(level: u64) -> Result<u64> {
-    hdme_core::siegel::cosets::Level::new(level).map(|_| level)
+    hdme_core::siegel::Level::new(level).map(|_| level)
 }
 
 /// Results over C, to a requested number of digits: period matrices, theta constants, forms, real multiplication.

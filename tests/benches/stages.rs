@@ -5,14 +5,15 @@ use std::time::Duration;
 
 use criterion::{BatchSize, Criterion};
 use hdme::{Field, HilbertLevel, Surface, analytic, parse};
-use hdme_core::equations::kernels::Kernels;
-use hdme_core::equations::problem::{Problem, Route};
-use hdme_core::equations::{finite, lift, pairing::Role, tree};
-use hdme_core::field::embedding::Embedding;
+use hdme_core::algebra::Ring;
+use hdme_core::equations::lift::{self, Purpose};
+use hdme_core::equations::tree::{self, Leaf};
+use hdme_core::equations::{Problem, Route, from_resolvent};
+use hdme_core::field::Embedding;
 use hdme_core::flint::{Complex, Real, RealPolynomial};
-use hdme_core::invariants::moduli::Moduli;
-use hdme_core::ring::Ring;
-use hdme_core::{periods::Periods, siegel::cosets::Level};
+use hdme_core::invariants::{Formulas, SiegelSpace};
+use hdme_core::neighbours::{Kernels, OneStepKernels, Role};
+use hdme_core::{periods::Periods, siegel::Level};
 use hdme_tests::*;
 
 /// The working precision of Siegel level 5 over the 127-bit prime.
@@ -25,26 +26,31 @@ fn finite_surface(field: &Field) -> Surface {
 /// The stages of Siegel level 5 over the 127-bit prime.
 fn stages(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("stages");
-    let (finite_field, options, kernels) = (field(PRIME, ""), options(), Kernels::OneStep(Level::new(5).unwrap()));
-    let point =
-        lift::cheapest(Moduli::Siegel, finite_surface(&finite_field).modular(), Route::Resolvent, false, 0).unwrap();
-    let (modular, embedding) = (Moduli::Siegel.to_siegel(&point), Embedding::all(&rationals()).remove(0));
+    let (finite_field, options, kernels) = (field(PRIME, ""), options(), OneStepKernels(Level::new(5).unwrap()));
+    let purpose = Purpose { route: Route::Resolvent, must_be_regular: false, variant: 0 };
+    let point = lift::cheapest(&SiegelSpace, finite_surface(&finite_field).modular(), purpose).unwrap();
+    let (modular, embedding) = (SiegelSpace.to_siegel(&point), Embedding::all(&rationals()).remove(0));
     let periods = || Periods::new(&modular, &embedding, &options).unwrap().at(BITS, &options).unwrap().constant();
     group.bench_function("periods", |b| b.iter(periods));
 
     let frame = periods();
-    group.bench_function("theta table", |b| b.iter(|| kernels.neighbours(&frame, &options).unwrap()));
+    group.bench_function("theta table", |b| b.iter(|| kernels.quotients(0, &frame, &options).unwrap()));
 
     // A real point needs the forms at one coset of each conjugate pair: about half of the 156.
-    let neighbours = kernels.neighbours(&frame, &options).unwrap();
-    let forms = || (0..78).map(|i| Moduli::Siegel.forms(&neighbours.get(i).unwrap().0)).collect::<Vec<_>>();
+    let neighbours = kernels.quotients(0, &frame, &options).unwrap();
+    let forms = || (0..78).map(|i| neighbours.get(i).unwrap().point(&SiegelSpace)).collect::<Vec<_>>();
     group.bench_function("forms", |b| b.iter(forms));
 
-    let leaves: Vec<_> = forms().into_iter().map(|f| (Role::Pair, [vec![f[0].constant(1)], f].concat())).collect();
+    let leaf = |mut forms: Vec<hdme_core::algebra::Number>| Leaf {
+        leading: forms[0].constant(1),
+        constant: forms.remove(0),
+        companions: forms,
+    };
+    let leaves: Vec<_> = forms().into_iter().map(|forms| (Role::Pair, leaf(forms))).collect();
     let multiply = |leaves| tree::multiply(leaves, &options).unwrap();
     group.bench_function("product tree", |b| b.iter_batched(|| leaves.clone(), multiply, BatchSize::LargeInput));
 
-    let problem = Problem::new(Moduli::Siegel, point, &kernels, Route::Resolvent, &options).unwrap();
+    let problem = Problem::new(&SiegelSpace, point, &kernels, Route::Resolvent, &options).unwrap();
     let resolvent = problem.solve().unwrap();
     let coefficients: Vec<_> =
         resolvent.value.components().flat_map(|f| f.coefficients()).flat_map(|c| c.coordinates()).collect();
@@ -56,7 +62,7 @@ fn stages(criterion: &mut Criterion) {
             f.coefficients().iter().map(|c| finite_field.element(&c.coordinates()).unwrap()).collect();
         finite_field.polynomial(&residues).unwrap()
     };
-    let finish = || finite::from_resolvent(&problem, &resolvent.map(|jet| jet.map(reduce)), &options).unwrap().unwrap();
+    let finish = || from_resolvent(&problem, &resolvent.map(|jet| jet.map(reduce)), &options).unwrap().unwrap();
     group.bench_function("finite field step", |b| b.iter(finish));
 
     let rational = hdme::siegel(&parse::igusa(&RATIONAL_POINT.join(","), &rationals()).unwrap(), 5, &options).unwrap();

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use hdme::analytic::Ball;
 use hdme::{Element, Field, Polynomial};
 
-use super::{Item, Report, texts};
+use super::report::{Item, Report, texts};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum System {
@@ -26,7 +26,22 @@ fn first_ball(item: &Item) -> Option<&Ball> {
     }
 }
 
+/// One thing as each system writes it.
+struct Spelling<T> {
+    gp: T,
+    sage: T,
+    magma: T,
+}
+
 impl System {
+    fn spell<T>(self, spelling: Spelling<T>) -> T {
+        match self {
+            Self::Gp => spelling.gp,
+            Self::Sage => spelling.sage,
+            Self::Magma => spelling.magma,
+        }
+    }
+
     fn assign(self, name: &str, value: &str) -> String {
         // These keys are built-in names in one of the systems.
         let name = match name {
@@ -61,11 +76,12 @@ impl System {
             (Self::Magma, None, Some(m)) => format!("K<a> := NumberField(Polynomial(Rationals(), {m}));"),
             (Self::Magma, Some(p), Some(m)) => format!("K<a> := ext<GF({p}) | Polynomial(GF({p}), {m})>;"),
         };
-        definition + ["", "\nR = K['x']; x = R.gen()", "\nR<x> := PolynomialRing(K);"][self as usize]
+        definition
+            + self.spell(Spelling { gp: "", sage: "\nR = K['x']; x = R.gen()", magma: "\nR<x> := PolynomialRing(K);" })
     }
 
     fn element(self, x: &Element) -> String {
-        format!("{}({x})", ["K*", "K", "K!"][self as usize])
+        format!("{}({x})", self.spell(Spelling { gp: "K*", sage: "K", magma: "K!" }))
     }
 
     fn polynomial(self, f: &Polynomial) -> String {
@@ -84,18 +100,21 @@ impl System {
     fn item(self, item: &Item) -> String {
         let all = |items: &[Item]| items.iter().map(|item| self.item(item)).collect::<Vec<_>>();
         match (item, self) {
-            (Item::Absent, _) => ["[]", "None", "[]"][self as usize].into(),
-            (Item::Flag(flag), _) => {
-                [["0", "1"], ["False", "True"], ["false", "true"]][self as usize][usize::from(*flag)].into()
-            }
+            (Item::Absent, _) => self.spell(Spelling { gp: "[]", sage: "None", magma: "[]" }).into(),
+            (Item::Flag(true), _) => self.spell(Spelling { gp: "1", sage: "True", magma: "true" }).into(),
+            (Item::Flag(false), _) => self.spell(Spelling { gp: "0", sage: "False", magma: "false" }).into(),
+            (Item::Word(word), _) => format!("\"{word}\""),
             (Item::Count(count), _) => count.to_string(),
             (Item::Element(x), _) => self.element(x),
             (Item::Polynomial(f), _) => self.polynomial(f),
             (Item::Curve(curve), _) => brackets([curve.f(), curve.h()].map(|f| self.polynomial(f))),
             (Item::Ball(ball), _) => {
                 let [re, im, _] = ball.to_decimal();
-                [format!("({re}) + ({im})*I"), format!("C('{re}', '{im}')"), format!("C![{re}, {im}]")][self as usize]
-                    .clone()
+                self.spell(Spelling {
+                    gp: format!("({re}) + ({im})*I"),
+                    sage: format!("C('{re}', '{im}')"),
+                    magma: format!("C![{re}, {im}]"),
+                })
             }
             (Item::List(items), _) => brackets(all(items)),
             (Item::Matrix(rows), Self::Gp) => format!("Mat({}~)", brackets(all(rows))),
@@ -108,7 +127,7 @@ impl System {
     }
 
     pub fn write(self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
-        let comment = ["\\\\", "#", "//"][self as usize];
+        let comment = self.spell(Spelling { gp: "\\\\", sage: "#", magma: "//" });
         report.notes.iter().try_for_each(|note| writeln!(out, "{comment} {note}"))?;
         if let Some(ball) = report.entries.iter().find_map(|(_, item)| first_ball(item)) {
             let digits = ball.to_decimal()[0].len() + 20;
@@ -121,6 +140,7 @@ impl System {
         } else {
             writeln!(out, "{}", self.field(&report.field))?;
         }
+
         for (name, item) in &report.entries {
             if let Item::List(items) = item
                 && let Some(Item::Record(entries)) = items.first()
@@ -133,6 +153,7 @@ impl System {
             }
             writeln!(out, "{}", self.assign(name, &self.item(item)))?;
         }
+
         let Some(equations) = &report.equations else { return Ok(()) };
         writeln!(out, "{}", self.assign("den", &self.element(equations.denominator())))?;
         writeln!(out, "{}", self.assign("Psi", &self.fractions(equations.numerators(), "den")))?;

@@ -15,14 +15,25 @@ pub enum Destination {
     File(PathBuf),
 }
 
-fn beside(path: &Path) -> io::Result<NamedTempFile> {
+/// A temporary file that can replace this one.
+pub fn beside(path: &Path) -> io::Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
-    builder.permissions(
-        fs::metadata(path).map_or(std::os::unix::fs::PermissionsExt::from_mode(0o666), |old| old.permissions()),
-    );
-    builder.prefix(".hdme-").tempfile_in(folder)
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let file = builder.prefix(".hdme-").tempfile_in(folder)?;
+
+    // The umask applies to a new file. One that replaces another keeps its mode, and its owner where that is allowed.
+    if let Ok(old) = fs::metadata(path) {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(file.as_file(), Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(file.as_file(), None, Some(old.gid())));
+        }
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(file)
 }
 
 fn through_buffer(out: impl Write, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use hdme::{Element, Polynomial};
 use serde_json::json;
 
-use super::{Item, Report, texts};
+use super::report::{Item, Report, texts};
 
 /// A string in Q and F_p; in an extension, a list of strings for the powers of a.
 fn element(x: &Element) -> String {
@@ -42,6 +42,7 @@ fn item(out: &mut dyn Write, value: &Item) -> io::Result<()> {
         Item::Absent => out.write_all(b"null"),
         Item::Flag(flag) => write!(out, "{flag}"),
         Item::Count(count) => write!(out, "{count}"),
+        Item::Word(word) => write!(out, "\"{word}\""),
         Item::Element(x) => out.write_all(element(x).as_bytes()),
         Item::Polynomial(f) => polynomial(out, f),
         Item::Curve(curve) => list(out, [curve.f(), curve.h()], polynomial),
@@ -69,6 +70,9 @@ pub fn write_entries(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             list(out, derivatives.numerators(), |out, row| list(out, row, polynomial))?;
             out.write_all(b"}")?;
         }
+    }
+    if report.is_field_from_text {
+        write!(out, ",\"field\":{}", json!(report.field.to_string()))?;
     }
     if report.notes.is_empty() { Ok(()) } else { write!(out, ",\"notes\":{}", json!(report.notes)) }
 }

@@ -4,10 +4,16 @@ use std::io::{self, Write};
 
 use hdme::{Element, Polynomial};
 
-use super::{Item, Report};
+use super::report::{Item, Report};
+use super::table;
 
 /// The longest value that a terminal shows in full.
 const MAX_SHOWN: usize = 1200;
+/// Of a longer one it shows so many characters from the start, and from the end.
+const SHOWN_FIRST: usize = 60;
+const SHOWN_LAST: usize = 30;
+/// About how many characters a term takes besides its coefficient.
+const TERM_CHARACTERS: u64 = 8;
 
 struct Writer<'a> {
     out: &'a mut dyn Write,
@@ -20,6 +26,7 @@ fn inline(item: &Item) -> String {
         Item::Absent => "undefined".into(),
         Item::Flag(flag) => flag.to_string(),
         Item::Count(count) => count.to_string(),
+        Item::Word(word) => word.to_string(),
         Item::Element(x) => x.to_string(),
         Item::Polynomial(f) => f.to_string(),
         Item::Curve(curve) => curve.to_string(),
@@ -39,7 +46,8 @@ impl Writer<'_> {
             return writeln!(self.out, "{name} = {text}");
         }
         self.has_abridged = true;
-        let (start, end) = (text.get(..60).unwrap_or_default(), text.get(text.len() - 30..).unwrap_or_default());
+        let (start, end) =
+            (text.get(..SHOWN_FIRST).unwrap_or_default(), text.get(text.len() - SHOWN_LAST..).unwrap_or_default());
         writeln!(self.out, "{name} = {start} … {end}  ({} characters)", text.len())
     }
 
@@ -54,8 +62,9 @@ impl Writer<'_> {
     }
 
     fn fraction(&mut self, name: &str, numerator: &Polynomial, denominator: &Element) -> io::Result<()> {
-        let digits: Vec<u64> = numerator.coefficients().iter().map(|c| c.bits() * 30103 / 100_000 + 1).collect();
-        if self.abridge && digits.iter().map(|n| n + 8).sum::<u64>() > MAX_SHOWN as u64 {
+        let digits: Vec<u64> =
+            numerator.coefficients().iter().map(|c| (c.bits() as f64 * std::f64::consts::LOG10_2) as u64 + 1).collect();
+        if self.abridge && digits.iter().map(|n| n + TERM_CHARACTERS).sum::<u64>() > MAX_SHOWN as u64 {
             self.has_abridged = true;
             let (degree, most) = (digits.len() - 1, digits.iter().max().unwrap_or(&0));
             return writeln!(
@@ -74,7 +83,14 @@ impl Writer<'_> {
 pub fn write(out: &mut dyn Write, report: &Report, abridge: bool) -> io::Result<()> {
     let mut writer = Writer { out, abridge, has_abridged: false };
     writer.line("field", &report.field.to_string())?;
-    report.entries.iter().try_for_each(|(name, item)| writer.item(name, item))?;
+    let is_in_table = |name: &str| report.class.is_some() && ["surfaces", "edges"].contains(&name);
+    report
+        .entries
+        .iter()
+        .filter(|(name, _)| !is_in_table(name))
+        .try_for_each(|(name, item)| writer.item(name, item))?;
+    report.class.iter().try_for_each(|class| table::write(writer.out, class))?;
+
     if let Some(equations) = &report.equations {
         for (numerator, k) in equations.numerators().iter().zip(1..) {
             writer.fraction(&format!("Psi{k}"), numerator, equations.denominator())?;
@@ -87,6 +103,7 @@ pub fn write(out: &mut dyn Write, report: &Report, abridge: bool) -> io::Result<
             }
         }
     }
+
     let hint = writer
         .has_abridged
         .then_some("Long values are summarised on a terminal. Use --output FILE, or a pipe, for all digits.");

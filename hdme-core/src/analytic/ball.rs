@@ -2,24 +2,29 @@
 
 use std::fmt;
 
-use crate::error::{Attempt, OrImprecise, Result, require};
-use crate::flint::{Complex, Integer, Precision, Rational, Real};
-use crate::options::Options;
+use crate::algebra::{Ring, Square, try_array};
+use crate::flint::{Complex, Integer, Rational, Real};
 use crate::refuse;
-use crate::ring::{Ring, try_array};
-use crate::square::Square;
+use crate::run::{Attempt, OrImprecise, Precision, Result, require};
 
 /// The most digits that can be asked for.
 const MAX_DIGITS: u32 = 10_000_000;
 /// The digits that are kept beyond those asked for.
 const GUARD_DIGITS: u32 = 3;
+/// The first attempt has so many bits beyond the digits. It is tuned.
+const GUARD_BITS: Precision = 64;
+/// Rounding moves the centre by less than one unit of the last place, and shortens the radius by at most half of one.
+/// The printed radius is larger by so many units, and the enclosure rests on that.
+const ROUNDING_UNITS: i64 = 2;
 
 /// A disc in C that is proven to contain a value. Its centre and radius are exact decimals, so it contains the value
 /// as printed too. When N digits were asked for, the radius is at most 10⁻ᴺ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ball {
-    /// The real part, the imaginary part and the radius, in units of the last place.
-    scaled: [Integer; 3],
+    /// This and the next two are in units of the last place.
+    re: Integer,
+    im: Integer,
+    radius: Integer,
     places: u32,
 }
 
@@ -37,22 +42,18 @@ impl Digits {
         Ok(Self { places: digits + GUARD_DIGITS, unit: Integer::from(10).power((digits + GUARD_DIGITS).into()) })
     }
 
-    /// Runs `attempt` at precisions from `extra` bits beyond the digits upwards.
-    pub(super) fn refine<T>(
-        &self,
-        extra: Precision,
-        options: &Options,
-        attempt: impl FnMut(Precision) -> Attempt<T>,
-    ) -> Result<T> {
-        options.refine(self.unit.bits() as Precision + extra + 64, attempt)
+    /// The precision at which to start.
+    pub(super) fn precision(&self) -> Precision {
+        self.unit.bits() as Precision + GUARD_BITS
     }
 
     pub(super) fn ball(&self, z: &Complex) -> Attempt<Ball> {
         let scaled = z.times_integer(&self.unit);
-        require(scaled.radius().is_below(&Real::from_i64(10i64.pow(GUARD_DIGITS) - 3, 2)))?;
-        let [re, im, radius] = try_array(|i| [scaled.re(), scaled.im(), scaled.radius()][i].round().or_imprecise())?;
-        // Rounding moves the centre by less than 1, and shortens the radius by at most 1/2.
-        Ok(Ball { scaled: [re, im, radius + Integer::from(2)], places: self.places })
+        require(scaled.radius().is_below(&Real::from_i64(10i64.pow(GUARD_DIGITS) - ROUNDING_UNITS - 1, 2)))?;
+
+        let round = |x: Real| x.round().or_imprecise();
+        let radius = round(scaled.radius())? + Integer::from(ROUNDING_UNITS);
+        Ok(Ball { re: round(scaled.re())?, im: round(scaled.im())?, radius, places: self.places })
     }
 
     pub(super) fn balls<const N: usize>(&self, values: &[Complex]) -> Attempt<[Ball; N]> {
@@ -65,29 +66,29 @@ impl Digits {
 }
 
 impl Ball {
-    fn part(&self, i: usize) -> Rational {
-        Rational::from(self.scaled[i].clone()) * Rational::power_of(&10.into(), -i64::from(self.places))
+    fn unscaled(&self, units: &Integer) -> Rational {
+        Rational::from(units.clone()) * Rational::power_of(&10.into(), -i64::from(self.places))
     }
 
     /// The real part of the centre.
     pub fn re(&self) -> Rational {
-        self.part(0)
+        self.unscaled(&self.re)
     }
 
     /// The imaginary part of the centre.
     pub fn im(&self) -> Rational {
-        self.part(1)
+        self.unscaled(&self.im)
     }
 
     /// The radius.
     pub fn radius(&self) -> Rational {
-        self.part(2)
+        self.unscaled(&self.radius)
     }
 
     /// The real and imaginary parts of the centre, rounded to floats.
     pub fn to_f64(&self) -> (f64, f64) {
-        let round = |i| Real::from_rational(&self.part(i), 64).to_f64();
-        (round(0), round(1))
+        let round = |x| Real::from_rational(&x, 64).to_f64();
+        (round(self.re()), round(self.im()))
     }
 
     /// Whether the two discs meet, so that the values may be equal.
@@ -105,7 +106,7 @@ impl Ball {
             let (whole, fraction) = padded.split_at(padded.len() - places);
             format!("{}{whole}.{fraction}", if n.is_negative() { "-" } else { "" })
         };
-        [decimal(&self.scaled[0]), decimal(&self.scaled[1]), format!("{}e-{places}", self.scaled[2])]
+        [decimal(&self.re), decimal(&self.im), format!("{}e-{places}", self.radius)]
     }
 }
 

@@ -1,21 +1,21 @@
 //! Functions of an exact point of the half space: reduction, theta constants and modular forms.
 
 use super::ball::{Ball, Digits};
-use crate::error::{Attempt, Error, Result};
+use crate::algebra::{Square, try_array};
 use crate::field::Field;
-use crate::flint::{Complex, Integer, Precision, Rational, Real};
-use crate::invariants::moduli::Moduli;
-use crate::options::Options;
+use crate::flint::{Complex, Integer, Rational, Real};
+use crate::invariants::Symmetric;
 use crate::refuse;
-use crate::ring::try_array;
-use crate::siegel::{ENTRIES, SiegelPoint, Symplectic, reduction};
-use crate::square::Square;
+use crate::run::{Attempt, Cause, Error, Options, Precision, Precisions, Result};
+use crate::siegel::{ENTRIES, SiegelPoint, Symplectic, reduce};
 use crate::theta::classical::{self, Sextic};
 
 /// No entry of τ, and no inverse of an eigenvalue of Im τ, may exceed 2 to this power.
 const MAX_SIZE_BITS: i64 = 1 << 12;
 /// χ_{−2,6} is refused if one of its ten divisors may be zero at this many bits beyond the digits.
 const POLE_BITS: Precision = 1 << 14;
+/// Before that, each digit and each bit of τ get so many bits.
+const POLE_FACTOR: Precision = 4;
 
 /// An exact point (τ11 τ12; τ12 τ22) of the Siegel half space.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,12 +54,13 @@ pub struct ModularForms {
 impl Tau {
     /// The point with these τ11, τ12 and τ22, each as \[re, im\]. It is an error unless Im τ is positive definite.
     pub fn new(entries: [[Rational; 2]; 3]) -> Result<Self> {
-        let im = SiegelPoint(entries.each_ref().map(|[_, im]| im.clone()));
-        if im.0[0] <= 0.into() || im.determinant() <= 0.into() {
+        let im = SiegelPoint::from(entries.each_ref().map(|[_, im]| im.clone()));
+        if im.t11 <= 0.into() || im.determinant() <= 0.into() {
             refuse!(Input, "Im τ is not positive definite; the entries are τ11, τ12, τ22 in this order");
         }
+
         let size = |x: &Rational| x.numerator().bits() as i64 - x.denominator().bits() as i64;
-        let least_eigenvalue = size(&im.determinant()) - size(&(&im.0[0] + &im.0[2]));
+        let least_eigenvalue = size(&im.determinant()) - size(&(&im.t11 + &im.t22));
         if entries.iter().flatten().any(|x| size(x) > MAX_SIZE_BITS) || least_eigenvalue < -MAX_SIZE_BITS {
             refuse!(
                 Limit,
@@ -71,7 +72,12 @@ impl Tau {
 
     fn at(&self, precision: Precision) -> SiegelPoint {
         let part = |x| Real::from_rational(x, precision);
-        SiegelPoint(self.entries.each_ref().map(|[re, im]| Complex::new(&part(re), &part(im))))
+        SiegelPoint::from(self.entries.each_ref().map(|[re, im]| Complex::new(&part(re), &part(im))))
+    }
+
+    /// The size of all entries together.
+    fn bits(&self) -> u64 {
+        self.entries.iter().flatten().map(Rational::bits).sum()
     }
 
     fn evaluate<T>(
@@ -81,13 +87,14 @@ impl Tau {
         f: impl Fn(&SiegelPoint, &Digits) -> Attempt<T>,
     ) -> Result<T> {
         let digits = Digits::new(digits)?;
-        digits.refine(0, options, |precision| f(&self.at(precision), &digits))
+        let precisions = Precisions::new(digits.precision(), self.bits());
+        options.call(|options| options.refine(precisions, |precision| f(&self.at(precision), &digits)))
     }
 
     /// The reduction to the fundamental domain.
     pub fn reduce(&self, digits: u32, options: &Options) -> Result<Reduction> {
         self.evaluate(digits, options, |tau, digits| {
-            let (gamma, reduced) = reduction::reduce(tau)?;
+            let (gamma, reduced) = reduce(tau)?;
             Ok(Reduction { matrix: gamma.0, tau: digits.matrix(&reduced.matrix())? })
         })
     }
@@ -105,19 +112,18 @@ impl Tau {
     pub fn modular_forms(&self, digits: u32, options: &Options) -> Result<ModularForms> {
         self.evaluate(digits, options, |tau, digits| {
             let theta = classical::second_order(&tau.constant())?.map(|x| x.value);
-            Ok(ModularForms { values: digits.balls(&Moduli::Siegel.forms(&theta))? })
+            Ok(ModularForms { values: digits.balls(&Symmetric::new(&theta).siegel().into_array())? })
         })
     }
 
     /// The ascending coefficients of the sextic χ_{−2,6}(τ). On y² = χ_{−2,6}(τ), the forms x·dx/y and dx/y have the
     /// big period matrix 2πi·(τ 1). It has a pole at products of elliptic curves.
     pub fn sextic(&self, digits: u32, options: &Options) -> Result<[Ball; 7]> {
-        let size: u64 = self.entries.iter().flatten().map(Rational::bits).sum();
-        let patience = 4 * (i64::from(digits) + size as i64) + POLE_BITS;
+        let patience = POLE_FACTOR * (i64::from(digits) + self.bits() as i64) + POLE_BITS;
         self.evaluate(digits, options, |tau, digits| match Sextic::at(tau) {
-            Err(_) if tau.precision() > patience && reduction::reduce(tau).is_ok() => {
-                refuse!(NoValue, "χ_{{−2,6}} has a pole here: τ cannot be told from a product of elliptic curves")
-            }
+            Err(_) if tau.precision() > patience && reduce(tau).is_ok() => Err(Cause::Pole
+                .error("χ_{−2,6} has", " here: τ cannot be told from a product of elliptic curves")
+                .into()),
             sextic => digits.balls(&sextic?.coefficients()),
         })
     }
@@ -132,8 +138,9 @@ impl Tau {
         if Symplectic::similitude(matrix).is_none_or(|n| !n.is_one()) {
             refuse!(Input, "the matrix is not symplectic");
         }
+
         let field = Field::rationals().extension(&[1, 0, 1].map(Rational::from))?;
-        let tau = SiegelPoint(try_array(|i| field.element(&self.entries[i]))?);
+        let tau = SiegelPoint::from(try_array(|i| field.element(&self.entries[i]))?);
         let [top, bottom] = Symplectic(matrix.clone()).blocks_at(&tau, |n| field.integer(n.clone()));
         let inverse = bottom.inverse().ok_or_else(|| Error::Internal("Cτ + D is singular".into()))?;
         let Square([[a, b], [_, c]]) = top.times(&inverse);

@@ -1,15 +1,18 @@
 //! Period matrices of an exact surface, and a curve over C.
 
 use super::ball::{Ball, Digits};
-use crate::error::{Attempt, Result, require};
-use crate::field::embedding::Embedding;
-use crate::flint::Precision;
-use crate::invariants::{Curve, Surface};
-use crate::options::Options;
+use crate::algebra::try_array;
+use crate::curve::Curve;
+use crate::field::Embedding;
+use crate::invariants::Surface;
 use crate::periods::{Frame, Periods, big};
 use crate::refuse;
-use crate::ring::try_array;
-use crate::siegel::reduction::{is_reduced, reduce};
+use crate::run::{Attempt, Options, Precision, Precisions, Result, require};
+use crate::siegel::{is_reduced, reduce};
+
+/// The reducing matrix is chosen at this fraction of the precision, and checked at so many bits. Both are tuned.
+const ROUGH_FRACTION: Precision = 64;
+const CHECK_PRECISION: Precision = 128;
 
 /// The embedding that the options choose for a surface.
 pub(super) fn embedding(surface: &Surface, options: &Options) -> Result<Embedding> {
@@ -30,18 +33,20 @@ pub(super) fn embedding(surface: &Surface, options: &Options) -> Result<Embeddin
 /// The frame whose τ is proven to be reduced.
 pub(super) fn reduced_frame(periods: &Periods, precision: Precision, options: &Options) -> Attempt<Frame> {
     let frame = periods.at(precision, options)?;
-    let (gamma, _) = reduce(&frame.at(periods.precision().max(precision / 64)).tau)?;
-    let moved = frame.constant().moved(&gamma)?.value();
-    require(is_reduced(&moved.at(128).tau))?;
+    let (gamma, _) = reduce(&frame.at(periods.precision().max(precision / ROUGH_FRACTION)).tau)?;
+    let moved = frame.moved(&gamma)?;
+    require(is_reduced(&moved.at(CHECK_PRECISION).tau))?;
     Ok(moved)
 }
 
 /// A period matrix τ of a surface over Q or a number field, in the ε-fundamental domain for ε = 2⁻¹⁰.
 pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Result<[[Ball; 2]; 2]> {
     let digits = Digits::new(digits)?;
-    let periods = Periods::new(surface.modular(), &embedding(surface, options)?, options)?;
-    digits.refine(periods.precision() / 2, options, |precision| {
-        digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
+    options.call(|options| {
+        let periods = Periods::new(surface.forms(), &embedding(surface, options)?, options)?;
+        options.refine(periods.precisions_from(digits.precision() + periods.precision() / 2), |precision| {
+            digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
+        })
     })
 }
 
@@ -50,14 +55,15 @@ pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Resul
 /// The rows are the periods of x·dx/(y + h/2) and of dx/(y + h/2).
 pub fn big_period_matrix(curve: &Curve, digits: u32, options: &Options) -> Result<BigPeriods> {
     let (digits, embedding) = (Digits::new(digits)?, embedding(curve.jacobian(), options)?);
-    let periods = Periods::new(curve.jacobian().modular(), &embedding, options)?;
-    digits.refine(periods.precision(), options, |precision| {
-        let tau = reduced_frame(&periods, precision, options)?.tau;
-        let second = big::second_block(curve, &embedding, &tau, options)?;
-        let first = second.times(&tau.matrix());
-        Ok(BigPeriods {
-            tau: digits.matrix(&tau.matrix())?,
-            big: try_array(|i| digits.balls(&[&first.0[i][..], &second.0[i]].concat()))?,
+    options.call(|options| {
+        let periods = Periods::new(curve.jacobian().forms(), &embedding, options)?;
+        let precisions = periods.precisions_from(digits.precision() + periods.precision());
+        options.refine(precisions.expecting(curve.bits() as Precision), |precision| {
+            let tau = reduced_frame(&periods, precision, options)?.tau;
+            let second = big::second_block(curve, &embedding, &tau, options)?;
+            let first = second.times(&tau.matrix());
+            let big = try_array(|i| digits.balls(&[&first.0[i][..], &second.0[i]].concat()))?;
+            Ok(BigPeriods { tau: digits.matrix(&tau.matrix())?, big })
         })
     })
 }
@@ -75,5 +81,9 @@ pub struct BigPeriods {
 /// The ascending coefficients of a quintic f = x(x − 1)(x − λ₁)(x − λ₂)(x − λ₃) such that y² = f has this Jacobian.
 pub fn complex_curve(surface: &Surface, digits: u32, options: &Options) -> Result<[Ball; 6]> {
     let (digits, embedding) = (Digits::new(digits)?, embedding(surface, options)?);
-    digits.refine(64, options, |precision| digits.balls(&big::complex_curve(surface, &embedding, precision, options)?))
+    let precisions = Precisions::new(digits.precision(), surface.forms().bits());
+    options.call(|options| {
+        options
+            .refine(precisions, |precision| digits.balls(&big::complex_curve(surface, &embedding, precision, options)?))
+    })
 }

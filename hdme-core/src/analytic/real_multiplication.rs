@@ -2,13 +2,13 @@
 
 use super::ball::{Ball, Digits};
 use super::periods::embedding;
-use crate::error::{Attempt, OrImprecise, Result, require};
-use crate::flint::{Element, Integer};
-use crate::hilbert::QuadraticRing;
-use crate::hilbert::structure::{Structure, Structures};
-use crate::invariants::{Gundlach, Surface};
-use crate::options::Options;
+use crate::algebra::Ring;
+use crate::field::Element;
+use crate::flint::Integer;
+use crate::hilbert::{QuadraticRing, Structure, Structures};
+use crate::invariants::{Gundlach, SiegelForms, Surface};
 use crate::periods::{Frame, Periods};
+use crate::run::{Attempt, Options, OrImprecise, OrInternal, Result};
 
 /// An action of Z\[ω\] on C²/(τZ² + Z²), where ω = (1 + √Δ)/2 or √Δ/2.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,37 +33,41 @@ pub struct RealMultiplication {
     pub certified: bool,
 }
 
-/// The structures of a point that `keep` does not exclude.
+/// The structures of a point that `may_be` does not exclude. It is given the frame in standard position.
 fn describe(
-    modular: &[Element; 4],
+    forms: &SiegelForms<Element>,
     discriminant: i64,
     digits: u32,
     options: &Options,
-    keep: impl Fn(Vec<Structure>, &Frame) -> Attempt<Vec<Structure>>,
+    may_be: impl Fn(&Frame) -> Attempt<bool>,
 ) -> Result<Vec<RealMultiplication>> {
     let (ring, digits) = (QuadraticRing::new(discriminant)?, Digits::new(digits)?);
-    let periods = Periods::new(modular, &embedding(&Surface::from_modular(modular.clone())?, options)?, options)?;
-    let found = Structures::new(modular, ring, &periods, options)?;
-    digits.refine(periods.precision(), options, |precision| {
-        let frame = periods.at(precision, options)?;
-        let all =
-            found.orbits.iter().map(|orbit| Structure::new(orbit[0], ring, &frame.tau)).collect::<Attempt<_>>()?;
-        let describe_one = |structure: Structure| {
-            let curve = (!modular[2].is_zero()).then(|| digits.balls(&structure.normalised_curve(ring, &frame)?));
-            Ok(RealMultiplication {
-                tau: digits.matrix(&frame.tau.matrix())?,
-                relation: structure.relation.0,
-                analytic: digits.matrix(&structure.relation.analytic_representation(ring, &frame.tau))?,
-                rational: structure.relation.rational_representation(ring),
-                t: digits.balls(&ring.preimage(&structure.standard(&frame)?.tau).or_imprecise()?)?,
-                curve: curve.transpose()?,
-                eta: structure.eta.0,
-                certified: found.certified,
-            })
-        };
-        let mut kept = keep(all, &frame)?;
-        kept.retain(|structure| structure.relation.at(&frame.tau).contains_zero());
-        kept.into_iter().map(describe_one).collect()
+    let periods = Periods::new(forms, &embedding(&Surface::new(forms.clone())?, options)?, options)?;
+    let Structures { all, certified, .. } = Structures::new(forms, ring, &periods, options)?;
+
+    let describe_one = |structure: &Structure, frame: &Frame, standard: &Frame| -> Attempt<_> {
+        let curve = (!forms.chi10.is_zero()).then(|| digits.balls(&structure.normalised_curve(ring, frame)?));
+        Ok(RealMultiplication {
+            tau: digits.matrix(&frame.tau.matrix())?,
+            relation: structure.relation.coefficients(),
+            analytic: digits.matrix(&structure.relation.analytic_representation(ring, &frame.tau))?,
+            rational: structure.relation.rational_representation(ring),
+            t: digits.balls(&ring.preimage(&standard.tau).or_imprecise()?)?,
+            curve: curve.transpose()?,
+            eta: structure.eta.0.clone(),
+            certified,
+        })
+    };
+
+    options.refine(periods.precisions_from(digits.precision() + periods.precision()), |precision| {
+        let (frame, mut described) = (periods.at(precision, options)?, Vec::new());
+        for structure in all.iter().filter(|structure| structure.may_hold(&frame)) {
+            let standard = structure.standard(&frame)?;
+            if may_be(&standard)? {
+                described.push(describe_one(structure, &frame, &standard)?);
+            }
+        }
+        Ok(described)
     })
 }
 
@@ -71,21 +75,23 @@ impl RealMultiplication {
     /// All real multiplications by this discriminant of a surface over Q or a number field, up to automorphisms and
     /// conjugation. It is an error if there is none.
     pub fn of_surface(surface: &Surface, discriminant: i64, digits: u32, options: &Options) -> Result<Vec<Self>> {
-        describe(surface.modular(), discriminant, digits, options, |all, _| Ok(all))
+        options.call(|options| describe(surface.forms(), discriminant, digits, options, |_| Ok(true)))
     }
 
     /// The real multiplication that these Gundlach invariants stand for.
     pub fn of_gundlach(point: &Gundlach, digits: u32, options: &Options) -> Result<Self> {
-        let (forms, embedding) = (point.point(), embedding(&point.surface()?, options)?);
-        let keep = |all: Vec<Structure>, frame: &Frame| {
-            let g2 = embedding.at(frame.tau.precision())?(&forms[0]);
-            let possible = all.iter().map(|s| s.may_have(&g2, point.moduli, frame)).collect::<Attempt<Vec<_>>>()?;
-            let kept: Vec<_> =
-                all.into_iter().zip(possible).filter_map(|(s, possible)| possible.then_some(s)).collect();
-            require(!kept.is_empty()).map(|()| kept)
+        let (space, coordinates, embedding) = (point.space(), point.point(), embedding(&point.surface()?, options)?);
+        // An automorphism may scale G2 by a root of unity, whose order divides this.
+        let forms = space.to_siegel(&coordinates[..]);
+        let order = forms.common_weight() as u64;
+        let has_g2 = |standard: &Frame| {
+            let g2 = embedding.at(standard.tau.precision())?(&coordinates[0]);
+            Ok(space.point_of_thetas(&standard.thetas()?)[0].power(order).overlaps(&g2.power(order)))
         };
-        let mut found = describe(&point.moduli.to_siegel(&forms), point.discriminant(), digits, options, keep)?;
-        let certified = found.len() == 1 && found[0].certified;
-        Ok(Self { certified, ..found.swap_remove(0) })
+
+        let found = options.call(|options| describe(&forms, point.discriminant(), digits, options, has_g2))?;
+        let is_unique = found.len() == 1;
+        let first = found.into_iter().next().or_internal("some Humbert relation fits the Gundlach invariants")?;
+        Ok(Self { certified: first.certified && is_unique, ..first })
     }
 }

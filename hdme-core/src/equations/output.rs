@@ -2,40 +2,50 @@
 
 use rayon::prelude::*;
 
-use crate::error::{Error, OrInternal, Result};
-use crate::field::Field;
-use crate::flint::{Element, Polynomial, Rational};
-use crate::jet::Jet;
+use super::problem::Polynomials;
+use crate::algebra::{Invertible, Ring};
+use crate::field::{Element, Field, Polynomial};
+use crate::flint::Rational;
 use crate::refuse;
-use crate::ring::{Invertible, Ring};
+use crate::run::{Cause, Error, OrInternal, Result};
 
-pub(super) fn pole() -> Error {
+pub(super) fn pole(field: &Field) -> Error {
     let cause = "the surface is, or is isogenous at this level to, a product of elliptic curves";
-    Error::NoValue(format!("the equations have a pole here: {cause}; a search for isogenous surfaces still works"))
+    let way_out = match field.characteristic().is_some() || field.degree() == 1 {
+        true => "a search for isogenous surfaces still works",
+        false => "modulo a prime, a search for isogenous surfaces still works",
+    };
+    Cause::Pole.error("the equations have", format!(" here: {cause}; {way_out}"))
+}
+
+/// The rational that makes the coordinates of a denominator and its numerators coprime integers, the first positive.
+fn primitive_scale(denominator: &Element, numerators: &[Polynomial]) -> Option<Rational> {
+    let first = denominator.coordinates();
+    let is_negative = first.iter().find(|c| !c.is_zero())?.numerator().is_negative();
+
+    let of_denominator = first.iter().fold(Rational::from(0), |gcd, c| gcd.gcd(c));
+    let rest = numerators.par_iter().flat_map(Polynomial::coefficients).flat_map_iter(|c| c.coordinates());
+    let content = rest.reduce(|| of_denominator.clone(), |gcd, c| gcd.gcd(&c));
+    (content * if is_negative { -1 } else { 1 }).inverse()
 }
 
 /// Polynomials over one denominator. That is 1 over a finite field. Otherwise all coordinates are coprime integers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Fractions {
+pub(super) struct Fractions {
     denominator: Element,
     numerators: Vec<Polynomial>,
 }
 
 impl Fractions {
-    fn new(denominator: &Element, numerators: &[Polynomial]) -> Result<Self> {
-        if denominator.is_zero() {
-            return Err(pole());
-        }
-        let scale = if denominator.field().characteristic().is_some() {
-            denominator.inverse().ok_or_else(pole)?
-        } else {
-            let first = denominator.coordinates();
-            let is_negative = first.iter().find(|c| !c.is_zero()).is_some_and(|c| c.numerator().is_negative());
-            let rest = numerators.par_iter().flat_map(Polynomial::coefficients).flat_map_iter(|c| c.coordinates());
-            let of_denominator = first.iter().fold(Rational::from(0), |gcd, c| gcd.gcd(c));
-            let content = rest.reduce(|| of_denominator.clone(), |gcd, c| gcd.gcd(&c));
-            denominator.constant(if is_negative { -1 } else { 1 }).times_rational(&content.inverse().ok_or_else(pole)?)
+    pub(super) fn new(denominator: &Element, numerators: &[Polynomial]) -> Result<Self> {
+        let scale = match denominator.field().characteristic() {
+            Some(_) => denominator.inverse(),
+            None => {
+                primitive_scale(denominator, numerators).map(|scale| denominator.constant(1).times_rational(&scale))
+            }
         };
+        let scale = scale.ok_or_else(|| pole(denominator.field()))?;
+
         Ok(Self {
             denominator: denominator * &scale,
             numerators: numerators.par_iter().map(|f| f.times_element(&scale)).collect(),
@@ -52,10 +62,8 @@ impl Fractions {
         let (denominator, numerators) =
             self.denominator.map_to(field).zip(numerators).or_internal("integers reduce")?;
         if denominator.is_zero() {
-            refuse!(
-                NoValue,
-                "the equations have a pole in {field}: there an isogenous surface is a product of elliptic curves, or singular"
-            );
+            let cause = "there an isogenous surface is a product of elliptic curves, or singular";
+            return Err(Cause::Pole.error("the equations have", format!(" in {field}: {cause}")));
         }
         Self::new(&denominator, &numerators)
     }
@@ -95,10 +103,11 @@ pub struct Equations {
 
 impl Equations {
     /// From multiples of the Ψ_k, and of their derivatives. Ψ₁ is monic, so its multiple leads with the denominator.
-    pub(super) fn new(multiples: &Jet<Jet<Polynomial>>, degree: usize, certified: bool) -> Result<Self> {
+    pub(super) fn new(multiples: &Polynomials, degree: usize, certified: bool) -> Result<Self> {
         let numerators: Vec<Polynomial> = multiples.value.components().cloned().collect();
-        let denominator = multiples.map(|jet| jet.value.coefficient(degree));
+        let denominator = multiples.map(|all| all.value.coefficient(degree));
         let fractions = Fractions::new(&denominator.value, &numerators)?;
+
         let by_quotient_rule = |k: usize, n: usize| {
             multiples.parts[n].component(k).times_element(&denominator.value)
                 - numerators[k].times_element(&denominator.parts[n])
@@ -110,20 +119,14 @@ impl Equations {
         Ok(Self { fractions, derivatives: derivatives.map(|fractions| Derivatives { fractions, count }), certified })
     }
 
-    /// The equations with this denominator and these numerators, and the same for the derivatives row by row.
+    /// The equations with these fractions, and with those of the derivatives row by row.
     #[cfg(feature = "serde")]
-    pub(crate) fn from_parts(
-        (denominator, numerators): (Element, Vec<Polynomial>),
-        derivatives: Option<(Element, Vec<Polynomial>)>,
-        certified: bool,
-    ) -> Result<Self> {
-        let count = numerators.len();
-        if count == 0 || derivatives.as_ref().is_some_and(|(_, all)| all.len() != count * count) {
+    pub(super) fn from_parts(fractions: Fractions, derivatives: Option<Fractions>, certified: bool) -> Result<Self> {
+        let count = fractions.numerators.len();
+        if count == 0 || derivatives.as_ref().is_some_and(|all| all.numerators.len() != count * count) {
             refuse!(Input, "equations are n polynomials, with n² derivatives or none");
         }
-        let derivatives = derivatives.map(|(denominator, all)| Fractions::new(&denominator, &all)).transpose()?;
-        let derivatives = derivatives.map(|fractions| Derivatives { fractions, count });
-        Ok(Self { fractions: Fractions::new(&denominator, &numerators)?, derivatives, certified })
+        Ok(Self { fractions, derivatives: derivatives.map(|fractions| Derivatives { fractions, count }), certified })
     }
 
     /// The field of the coefficients.
@@ -167,6 +170,7 @@ impl Equations {
         {
             refuse!(Input, "there is no reduction from {} to {field}", self.field());
         }
+
         let derivatives = self
             .derivatives
             .as_ref()

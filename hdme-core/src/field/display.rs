@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::Field;
-use crate::flint::{Element, Polynomial};
+use super::base::Field;
+use super::element::Element;
+use super::polynomial::Polynomial;
 
 /// Writes the polynomial with these ascending coefficients, the highest power first.
 fn write_polynomial(f: &mut Formatter<'_>, coefficients: &[impl Display], variable: &str) -> fmt::Result {
@@ -14,8 +15,14 @@ fn write_polynomial(f: &mut Formatter<'_>, coefficients: &[impl Display], variab
             Some(size) => (true, size.to_owned()),
             None => (false, text),
         };
-        f.write_str([[" + ", " - "], ["", "-"]][usize::from(first)][usize::from(negative)])?;
+        f.write_str(match (first, negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })?;
         first = false;
+
         let power = if i == 1 { variable.to_owned() } else { format!("{variable}^{i}") };
         match (i, size.as_str()) {
             (0, _) => f.write_str(&size)?,

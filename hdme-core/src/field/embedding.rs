@@ -1,9 +1,25 @@
 //! Complex embeddings of a field of characteristic 0, and coordinates from the values at all of them.
 
-use super::Field;
-use crate::error::{Attempt, OrImprecise};
-use crate::flint::{Complex, Element, IntegerPolynomial, Matrix, Precision, Real};
-use crate::ring::{Ring, horner};
+use std::cmp::Ordering;
+
+use super::base::Field;
+use super::element::Element;
+use crate::algebra::{Ring, dot, horner};
+use crate::flint::{Complex, IntegerPolynomial, Real, invert_balls};
+use crate::run::{Attempt, OrImprecise, Precision};
+
+/// The roots of a modulus are isolated and ordered at this precision. No proof rests on it.
+const ORDERING_PRECISION: Precision = 64;
+
+/// The real roots ascending, then those above the real line by their imaginary part, and by their real part where
+/// the imaginary parts cannot be told apart.
+fn in_order(mut roots: Vec<Complex>) -> Vec<Complex> {
+    let by_real_part = |a: &Complex, b: &Complex| -> Ordering { a.re().compare_midpoints(&b.re()) };
+    roots.retain(|root| !root.im().is_negative());
+    roots.sort_by(|a, b| a.im().compare_midpoints(&b.im()));
+    roots.chunk_by_mut(|a, b| a.im().overlaps(&b.im())).for_each(|level| level.sort_by(by_real_part));
+    roots
+}
 
 /// One embedding in C.
 #[derive(Clone)]
@@ -16,14 +32,15 @@ pub struct Embedding {
 }
 
 impl Embedding {
-    /// The real embeddings, then one of each conjugate pair.
+    /// The real embeddings, then one of each conjugate pair, in the order that users count them in.
     pub fn all(field: &Field) -> Vec<Self> {
         let Some(modulus) = field.modulus() else {
             return vec![Self { field: field.clone(), root: None, is_real: true }];
         };
-        let roots = IntegerPolynomial::new(modulus).complex_roots(64).into_iter();
-        let kept = roots.filter(|root| !root.im().is_negative());
-        kept.map(|root| Self { field: field.clone(), is_real: root.im().contains_zero(), root: Some(root) }).collect()
+        let roots = in_order(IntegerPolynomial::new(modulus).complex_roots(ORDERING_PRECISION));
+        let embedding =
+            |root: Complex| Self { field: field.clone(), is_real: root.im().contains_zero(), root: Some(root) };
+        roots.into_iter().map(embedding).collect()
     }
 
     /// The embedding as a function, at a precision.
@@ -36,6 +53,7 @@ impl Embedding {
             }
             None => Complex::zero(precision),
         };
+
         Ok(move |x: &Element| {
             let terms: Vec<_> = x.coordinates().iter().map(|c| Complex::from_rational(c, precision)).collect();
             horner(&terms, &generator)
@@ -60,13 +78,15 @@ impl<'a> Coordinates<'a> {
         if basis == [basis[0].constant(1)] {
             return Ok(Self { embeddings, inverse: None });
         }
+
         let mut rows: Vec<Vec<Complex>> = Vec::new();
         for embedding in embeddings {
             let embed = embedding.at(precision)?;
             let columns: Vec<_> = basis.iter().map(|b| embedding.real_parts(&embed(b))).collect();
             rows.extend((0..columns[0].len()).map(|i| columns.iter().map(|column| (&column[i]).into()).collect()));
         }
-        let inverse = Matrix::invert_balls(&rows).or_imprecise()?;
+
+        let inverse = invert_balls(&rows).or_imprecise()?;
         Ok(Self {
             embeddings,
             inverse: Some(inverse.iter().map(|row| row.iter().map(Complex::re).collect()).collect()),
@@ -77,7 +97,7 @@ impl<'a> Coordinates<'a> {
     pub(crate) fn of(&self, values: impl Iterator<Item = Complex>) -> Vec<Real> {
         let parts: Vec<Real> = self.embeddings.iter().zip(values).flat_map(|(e, value)| e.real_parts(&value)).collect();
         match &self.inverse {
-            Some(inverse) => inverse.iter().map(|row| Real::dot(&row.iter().zip(&parts).collect::<Vec<_>>())).collect(),
+            Some(inverse) => inverse.iter().map(|row| dot(row, &parts)).collect(),
             None => parts,
         }
     }

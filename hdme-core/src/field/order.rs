@@ -1,10 +1,12 @@
 //! Orders of a field of characteristic 0: the rings in which results are recognised.
 
-use super::Field;
-use crate::error::Result;
-use crate::flint::{Element, Matrix, Rational};
+use super::base::Field;
+use super::element::Element;
+use super::matrix::Matrix;
+use crate::algebra::{Ring, dot, powers};
+use crate::flint::Rational;
 use crate::refuse;
-use crate::ring::Ring;
+use crate::run::Result;
 
 /// A lattice of full rank in Q or a number field.
 pub(crate) struct Order {
@@ -19,6 +21,7 @@ impl Order {
         if basis.len() != n {
             refuse!(Input, "a basis of this field has {n} elements, not {}", basis.len());
         }
+
         let columns: Vec<_> = basis.iter().map(Element::coordinates).collect();
         let row = |i: usize| columns.iter().map(|column| rationals.rational(&column[i])).collect();
         let Some(inverse) = Matrix::new(&rationals, &(0..n).map(row).collect::<Result<Vec<_>>>()?).inverse() else {
@@ -34,7 +37,7 @@ impl Order {
             (Some(basis), _) => basis.iter().map(|coordinates| field.element(coordinates)).collect::<Result<_>>()?,
             (None, Some((a, modulus))) => {
                 let integral = a * field.integer(modulus[field.degree()].clone());
-                (0..field.degree() as u64).map(|i| integral.power(i)).collect()
+                powers(&integral).take(field.degree()).collect()
             }
             (None, None) => vec![field.integer(1)],
         };
@@ -52,22 +55,24 @@ impl Order {
 
     /// The discriminant up to sign, whose product with any algebraic integer of the field lies in the order.
     pub(crate) fn discriminant(&self) -> Rational {
-        let (field, rationals) = (self.basis[0].field(), Field::rationals());
-        let powers: Vec<_> = field
-            .generator()
-            .map_or(vec![field.integer(1)], |a| (0..field.degree() as u64).map(|i| a.power(i)).collect());
+        let rationals = Field::rationals();
         let trace = |x: Element| {
-            let diagonal = powers.iter().enumerate().map(|(i, power)| (&x * power).coordinates().swap_remove(i));
+            let diagonal = self.basis.iter().enumerate().map(|(i, b)| self.coordinates(&(&x * b)).swap_remove(i));
             rationals.integer(1).times_rational(&diagonal.fold(0.into(), |sum: Rational, c| sum + c))
         };
+
         let rows: Vec<Vec<_>> = self.basis.iter().map(|x| self.basis.iter().map(|y| trace(x * y)).collect()).collect();
-        Matrix::new(&rationals, &rows).characteristic_polynomial().coefficient(0).coordinates().swap_remove(0)
+        Matrix::new(&rationals, &rows).characteristic_polynomial().coefficient(0).first_coordinate()
+    }
+
+    /// The coordinates of an element in the basis.
+    pub(crate) fn coordinates(&self, x: &Element) -> Vec<Rational> {
+        let in_power_basis = x.coordinates();
+        self.dual.iter().map(|row| dot(row, &in_power_basis)).collect()
     }
 
     /// The largest rational c such that x/c lies in the order, or 0 for x = 0.
     pub(crate) fn content(&self, x: &Element) -> Rational {
-        let coordinates = x.coordinates();
-        let coordinate = |row: &Vec<Rational>| Rational::dot(&row.iter().zip(&coordinates).collect::<Vec<_>>());
-        self.dual.iter().map(coordinate).fold(0.into(), |gcd, c| c.gcd(&gcd))
+        self.coordinates(x).iter().fold(0.into(), |gcd, c| c.gcd(&gcd))
     }
 }

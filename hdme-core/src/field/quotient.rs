@@ -6,47 +6,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::flint::{Element, Integer, Polynomial, Rational};
-use crate::ring::{Invertible, Ring, ring_operators};
-
-/// Reduction modulo p^digits of numbers whose denominator may hold a power of p.
-#[derive(Clone)]
-pub(crate) struct Truncation {
-    prime: Integer,
-    /// p^digits.
-    modulus: Integer,
-}
-
-impl Truncation {
-    pub(crate) fn new(prime: &Integer, digits: u64) -> Self {
-        Self { prime: prime.clone(), modulus: prime.power(digits) }
-    }
-
-    /// An element that differs from `x` by p^digits times a p-integral one.
-    pub(crate) fn element(&self, x: &Element) -> Element {
-        let coordinate = |c: &Rational| {
-            let (_, unit) = c.denominator().remove(&self.prime);
-            let poles = c.denominator().quotient(&unit);
-            let modulus = &self.modulus * &poles;
-            let inverse = if unit.is_one() { Some(unit) } else { unit.inverse_modulo(&modulus) };
-            let residue = (c.numerator() * inverse.expect("the unit is prime to p")).symmetric_residue(&modulus);
-            Rational::new(&residue, &poles).expect("a power of p is not zero")
-        };
-        let coordinates: Vec<_> = x.coordinates().iter().map(coordinate).collect();
-        Element::from_coordinates(x.field(), &coordinates).expect("the characteristic is 0")
-    }
-
-    pub(crate) fn polynomial(&self, f: &Polynomial) -> Polynomial {
-        f.map(f.field(), |c| self.element(c))
-    }
-
-    /// The least p-adic valuation of a coefficient, or `i64::MAX` for zero.
-    pub(crate) fn valuation(&self, f: &Polynomial) -> i64 {
-        let coordinates = f.coefficients().into_iter().flat_map(|c| c.coordinates()).filter(|c| !c.is_zero());
-        let valuation = |c: Rational| c.numerator().remove(&self.prime).0 - c.denominator().remove(&self.prime).0;
-        coordinates.map(valuation).min().unwrap_or(i64::MAX)
-    }
-}
+use super::element::Element;
+use super::polynomial::Polynomial;
+use super::truncation::Truncation;
+use crate::algebra::{Invertible, Ring, powers, ring_operators};
 
 /// K\[Y\]/(R), for a monic R of positive degree.
 pub(crate) struct Quotient {
@@ -56,9 +19,9 @@ pub(crate) struct Quotient {
     truncation: Option<Truncation>,
 }
 
-/// An element of a [`Quotient`].
+/// An element of K\[Y\]/(R).
 #[derive(Clone)]
-pub(crate) struct Residue {
+pub struct Residue {
     pub(crate) polynomial: Polynomial,
     algebra: Arc<Quotient>,
 }
@@ -67,6 +30,8 @@ impl Quotient {
     pub(crate) fn new(modulus: &Polynomial, truncation: Option<Truncation>) -> Arc<Self> {
         let mut out = Self { modulus: modulus.clone(), reciprocal: modulus.constant(1), truncation };
         out.modulus = out.truncate(modulus.clone());
+
+        // Newton's method doubles the known terms of the reciprocal.
         let reversed = out.modulus.reversed(modulus.length());
         let mut known = 1;
         while known < modulus.length() {
@@ -86,6 +51,11 @@ impl Quotient {
             Some(truncation) => truncation.polynomial(&f),
             None => f,
         }
+    }
+
+    /// The class of Y.
+    pub(crate) fn root(self: &Arc<Self>) -> Residue {
+        self.residue(&Polynomial::variable(self.modulus.field()))
     }
 
     /// The class of a polynomial of degree at most twice that of the modulus.
@@ -111,18 +81,14 @@ impl Residue {
         self.algebra.residue(&self.polynomial.times_element(x))
     }
 
-    fn times_slope(&self) -> Self {
+    /// The product with R′.
+    fn times_derivative(&self) -> Self {
         self.algebra.residue(&(&self.polynomial * self.algebra.modulus.derivative()))
     }
 
     /// The sum of the values at all roots of R.
     pub(crate) fn trace(&self) -> Element {
-        self.times_slope().polynomial.coefficient(self.algebra.degree() - 1)
-    }
-
-    /// 1, x, …, x^count.
-    fn powers(&self, count: usize) -> Vec<Self> {
-        std::iter::successors(Some(self.constant(1)), |power| Some(power * self)).take(count + 1).collect()
+        self.times_derivative().polynomial.coefficient(self.algebra.degree() - 1)
     }
 
     /// For each weight w, the traces of w·xⁱ for i < count, by baby steps and giant steps.
@@ -131,9 +97,10 @@ impl Residue {
     pub(crate) fn power_traces(&self, weights: &[Self], count: usize) -> Vec<Vec<Element>> {
         let algebra = &self.algebra;
         let (degree, stride) = (algebra.degree(), (count * weights.len()).isqrt().clamp(1, count));
-        let powers = self.powers(stride);
+        let powers = powers(self).take(stride + 1).collect::<Vec<_>>();
+
         let traces = |weight: &Self| {
-            let mut giant = weight.times_slope();
+            let mut giant = weight.times_derivative();
             let mut traces = Vec::with_capacity(count);
             loop {
                 let form = algebra.truncate(giant.polynomial.reversed(degree).times_low(&algebra.reciprocal, degree));
@@ -151,7 +118,7 @@ impl Residue {
     /// f(x), by the method of Paterson and Stockmeyer.
     pub(crate) fn substitute_in(&self, f: &Polynomial) -> Self {
         let stride = f.length().isqrt().max(1);
-        let powers = self.powers(stride);
+        let powers = powers(self).take(stride + 1).collect::<Vec<_>>();
         let block = |coefficients: &[Element]| {
             let terms = coefficients.iter().zip(&powers).map(|(c, power)| power.polynomial.times_element(c));
             self.algebra.residue(&terms.fold(f.constant(0), |sum, term| sum + term))

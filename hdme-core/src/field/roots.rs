@@ -1,10 +1,12 @@
 //! Roots and squarefree factors of polynomials over a field.
 
-use super::Field;
-use crate::error::{OrInternal, Result};
-use crate::flint::{Element, IntegerPolynomial, Polynomial};
+use super::base::Field;
+use super::element::Element;
+use super::polynomial::Polynomial;
+use crate::algebra::Ring;
+use crate::flint::IntegerPolynomial;
 use crate::refuse;
-use crate::ring::Ring;
+use crate::run::{OrInternal, Result};
 
 impl Polynomial {
     /// The distinct roots in the field, in the order of their coordinates, each with its multiplicity.
@@ -20,7 +22,10 @@ impl Polynomial {
                     .flat_map(|(f, count)| roots_by_norm(&f, &a).into_iter().map(move |root| (root, count)))
                     .collect()
             }
-            None => self.roots_by_flint().or_internal("FLINT finds roots over Q and finite fields")?,
+            None => {
+                let roots = self.0.roots().or_internal("FLINT finds roots over Q and finite fields")?;
+                roots.into_iter().map(|(root, count)| (Element(root), count)).collect::<Vec<_>>()
+            }
         };
         roots.sort_by_cached_key(|(root, _)| root.coordinates());
         Ok(roots)
@@ -72,12 +77,13 @@ fn norm(f: &Polynomial) -> IntegerPolynomial {
 /// norm squarefree, its factors of the field's degree are the norms of the linear factors.
 fn roots_by_norm(f: &Polynomial, a: &Element) -> Vec<Element> {
     let field = f.field();
-    let attempts = (0..).map(|k| {
+    let with_shift = |k: i64| {
         let shifted = f.translated(&(a * k));
-        (a * k, norm(&shifted).factors(), shifted)
-    });
-    let mut squarefree = attempts.filter(|(_, factors, _)| factors.iter().all(|(_, count)| *count == 1));
-    let (shift, factors, shifted) = squarefree.next().expect("only finitely many shifts fail");
+        let factors = norm(&shifted).factors();
+        factors.iter().all(|(_, count)| *count == 1).then(|| (a * k, shifted, factors))
+    };
+    let (shift, shifted, factors) = (0..).find_map(with_shift).expect("only finitely many shifts fail");
+
     let root = |factor: Vec<_>| &shift - shifted.gcd(&Polynomial::from_integers(field, &factor)).coefficient(0);
     let factors = factors.iter().map(|(factor, _)| factor.coefficients());
     factors.filter(|coefficients| coefficients.len() == field.degree() + 1).map(root).collect()

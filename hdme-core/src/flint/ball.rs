@@ -16,10 +16,36 @@ pub(super) use ball;
 
 /// Defines a ball type and its arithmetic from the names of FLINT's functions.
 macro_rules! ball_type {
-    ($(#[$doc:meta])* $type:ident($raw:ident): $clear:ident, $set:ident, $set_si:ident, $set_fmpz:ident,
-     $set_fmpq:ident, $round:ident, $add:ident, $sub:ident, $mul:ident, $mul_si:ident, $mul_fmpz:ident, $div:ident,
-     $div_si:ident, $dot:ident, $shift:ident, $sqrt:ident, $midpoint:ident, $union:ident, $contains:ident,
-     $contains_zero:ident, $overlaps:ident, $finite:ident, $accuracy:ident, $abs_upper:ident, $error:ident) => {
+    (
+        $(#[$doc:meta])*
+        $type:ident($raw:ident) {
+            clear: $clear:ident,
+            set: $set:ident,
+            from_i64: $set_si:ident,
+            from_integer: $set_fmpz:ident,
+            from_rational: $set_fmpq:ident,
+            round: $round:ident,
+            add: $add:ident,
+            sub: $sub:ident,
+            mul: $mul:ident,
+            mul_i64: $mul_si:ident,
+            mul_integer: $mul_fmpz:ident,
+            div: $div:ident,
+            div_i64: $div_si:ident,
+            dot: $dot:ident,
+            shift: $shift:ident,
+            sqrt: $sqrt:ident,
+            midpoint: $midpoint:ident,
+            union: $union:ident,
+            contains: $contains:ident,
+            contains_zero: $contains_zero:ident,
+            overlaps: $overlaps:ident,
+            is_finite: $finite:ident,
+            accuracy: $accuracy:ident,
+            magnitude: $abs_upper:ident,
+            widen: $error:ident,
+        }
+    ) => {
         $(#[$doc])*
         pub struct $type {
             pub(super) raw: sys::$raw,
@@ -130,57 +156,50 @@ macro_rules! ball_type {
             pub fn accuracy(&self) -> i64 {
                 query!($accuracy(&self.raw))
             }
-        }
 
-        impl Ring for $type {
-            fn plus(&self, other: &Self) -> Self {
+            /// The sum.
+            pub(crate) fn sum(&self, other: &Self) -> Self {
                 let precision = self.precision.max(other.precision);
                 ball!($type, precision, $add(&self.raw, &other.raw, precision))
             }
 
-            fn minus(&self, other: &Self) -> Self {
+            /// The difference.
+            pub(crate) fn difference(&self, other: &Self) -> Self {
                 let precision = self.precision.max(other.precision);
                 ball!($type, precision, $sub(&self.raw, &other.raw, precision))
             }
 
-            fn times(&self, other: &Self) -> Self {
+            /// The product.
+            pub(crate) fn product(&self, other: &Self) -> Self {
                 let precision = self.precision.max(other.precision);
                 ball!($type, precision, $mul(&self.raw, &other.raw, precision))
             }
 
-            fn scale(&self, k: i64) -> Self {
+            /// The multiple by a small integer.
+            pub(crate) fn multiple(&self, k: i64) -> Self {
                 ball!($type, self.precision, $mul_si(&self.raw, k, self.precision))
             }
 
-            fn divide(&self, k: i64) -> Self {
+            /// The quotient by a small integer.
+            pub(crate) fn part(&self, k: i64) -> Self {
                 ball!($type, self.precision, $div_si(&self.raw, k, self.precision))
             }
 
-            fn constant(&self, k: i64) -> Self {
-                Self::from_i64(k, self.precision)
-            }
-
-            fn dot(pairs: &[(&Self, &Self)]) -> Self {
+            /// Σ xᵢyᵢ, with one rounding.
+            pub(crate) fn sum_of_products(pairs: &[(&Self, &Self)]) -> Self {
                 let precision = pairs.iter().map(|(x, y)| x.precision.max(y.precision)).max().unwrap_or(2);
                 // SAFETY: these shallow copies are only read, while their owners are borrowed, and free nothing.
                 let flat: Vec<_> = unsafe { pairs.iter().flat_map(|(x, y)| [read(&x.raw), read(&y.raw)]).collect() };
                 let (left, right) = (flat.as_ptr(), flat.as_ptr().wrapping_add(1));
                 ball!($type, precision, $dot(std::ptr::null(), 0, left, 2, right, 2, pairs.len() as i64, precision))
             }
-        }
 
-        impl Invertible for $type {
-            fn inverse(&self) -> Option<Self> {
-                self.constant(1).over(self)
-            }
-
-            fn over(&self, other: &Self) -> Option<Self> {
+            /// The quotient, unless the divisor may be zero.
+            pub(crate) fn ratio(&self, other: &Self) -> Option<Self> {
                 let precision = self.precision.max(other.precision);
                 Some(ball!($type, precision, $div(&self.raw, &other.raw, precision))).filter(Self::is_finite)
             }
         }
-
-        ring_operators!([] $type);
 
         impl Clone for $type {
             fn clone(&self) -> Self {

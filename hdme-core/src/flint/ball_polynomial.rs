@@ -1,8 +1,9 @@
 //! Polynomials whose coefficients are real balls.
 
 use super::ball::ball;
-use super::{Precision, Real, initialised, sys};
-use crate::ring::{Ring, ring_operators};
+use super::calls::{initialised, sys};
+use super::real::Real;
+use crate::run::Precision;
 
 /// A polynomial with real balls for coefficients.
 pub struct RealPolynomial {
@@ -57,26 +58,28 @@ impl RealPolynomial {
     pub fn coefficient(&self, i: usize) -> Real {
         ball!(Real, self.precision, arb_poly_get_coeff_arb(&self.raw, i as i64))
     }
-}
 
-impl Ring for RealPolynomial {
-    fn plus(&self, other: &Self) -> Self {
+    /// The sum.
+    pub(crate) fn sum(&self, other: &Self) -> Self {
         let precision = self.precision.max(other.precision);
         ball!(RealPolynomial, precision, arb_poly_add(&self.raw, &other.raw, precision))
             .in_pieces(self.piece.min(other.piece))
     }
 
-    fn minus(&self, other: &Self) -> Self {
+    /// The difference.
+    pub(crate) fn difference(&self, other: &Self) -> Self {
         let precision = self.precision.max(other.precision);
         ball!(RealPolynomial, precision, arb_poly_sub(&self.raw, &other.raw, precision))
             .in_pieces(self.piece.min(other.piece))
     }
 
-    fn times(&self, other: &Self) -> Self {
+    /// The product.
+    pub(crate) fn product(&self, other: &Self) -> Self {
         let (precision, piece) = (self.precision.max(other.precision), self.piece.min(other.piece));
         if self.length().max(other.length()) <= piece || self.length().min(other.length()) == 0 {
             return ball!(RealPolynomial, precision, arb_poly_mul(&self.raw, &other.raw, precision)).in_pieces(piece);
         }
+
         let (mut out, mut partial) = (Self::zero(precision).in_pieces(piece), Self::zero(precision));
         // SAFETY: `out` gets zeros for the whole product, and `partial` room for that of any two pieces. Each piece lies
         // within its polynomial, and the longer one is passed first.
@@ -95,24 +98,21 @@ impl Ring for RealPolynomial {
         out
     }
 
-    fn scale(&self, k: i64) -> Self {
+    /// The multiple by a small integer.
+    pub(crate) fn multiple(&self, k: i64) -> Self {
         ball!(RealPolynomial, self.precision, arb_poly_scalar_mul_si(&self.raw, k, self.precision))
     }
 
-    fn divide(&self, k: i64) -> Self {
-        Self::new((0..self.length()).map(|i| self.coefficient(i).divide(k)))
+    /// The quotient by a small integer.
+    pub(crate) fn part(&self, k: i64) -> Self {
+        Self::new((0..self.length()).map(|i| self.coefficient(i).part(k)))
     }
 
-    fn constant(&self, k: i64) -> Self {
-        ball!(RealPolynomial, self.precision, arb_poly_set_si(k))
-    }
-
-    fn is_large(&self) -> bool {
-        self.raw.length * self.precision > 50_000
+    /// The precision at which results are rounded.
+    pub(crate) fn precision(&self) -> Precision {
+        self.precision
     }
 }
-
-ring_operators!([] RealPolynomial);
 
 impl Clone for RealPolynomial {
     fn clone(&self) -> Self {

@@ -3,16 +3,41 @@
 use std::{fmt, ptr::read};
 
 use super::ball::{ball, ball_type};
-use super::integer::query;
-use super::{Integer, Precision, Rational, Real, initialised, sys};
-use crate::ring::{Invertible, Ring, ring_operators};
+use super::calls::{initialised, query, sys};
+use super::integer::Integer;
+use super::rational::Rational;
+use super::real::Real;
+use crate::run::Precision;
 
 ball_type! {
     /// A complex number, known to lie in a rectangle.
-    Complex(acb_struct): acb_clear, acb_set, acb_set_si, acb_set_fmpz, acb_set_fmpq, acb_set_round, acb_add, acb_sub,
-    acb_mul, acb_mul_si, acb_mul_fmpz, acb_div, acb_div_si, acb_dot, acb_mul_2exp_si, acb_sqrt, acb_get_mid,
-    acb_union, acb_contains, acb_contains_zero, acb_overlaps, acb_is_finite, acb_rel_accuracy_bits,
-    acb_get_abs_ubound_arf, acb_add_error_arb
+    Complex(acb_struct) {
+        clear: acb_clear,
+        set: acb_set,
+        from_i64: acb_set_si,
+        from_integer: acb_set_fmpz,
+        from_rational: acb_set_fmpq,
+        round: acb_set_round,
+        add: acb_add,
+        sub: acb_sub,
+        mul: acb_mul,
+        mul_i64: acb_mul_si,
+        mul_integer: acb_mul_fmpz,
+        div: acb_div,
+        div_i64: acb_div_si,
+        dot: acb_dot,
+        shift: acb_mul_2exp_si,
+        sqrt: acb_sqrt,
+        midpoint: acb_get_mid,
+        union: acb_union,
+        contains: acb_contains,
+        contains_zero: acb_contains_zero,
+        overlaps: acb_overlaps,
+        is_finite: acb_is_finite,
+        accuracy: acb_rel_accuracy_bits,
+        magnitude: acb_get_abs_ubound_arf,
+        widen: acb_add_error_arb,
+    }
 }
 
 impl Complex {
@@ -68,7 +93,7 @@ impl Complex {
 
     /// An upper bound on the distance from the midpoint.
     pub fn radius(&self) -> Real {
-        (self.re().radius() + self.im().radius()).magnitude()
+        self.re().radius().sum(&self.im().radius()).magnitude()
     }
 
     /// See [`Real::log2_upper`].
@@ -78,13 +103,13 @@ impl Complex {
 
     /// One of the two square roots, continuous on the ball.
     pub fn any_sqrt(&self) -> Self {
-        if query!(arf_sgn(&self.raw.real.mid)) < 0 { (-self).sqrt().times_i() } else { self.sqrt() }
+        if query!(arf_sgn(&self.raw.real.mid)) < 0 { self.multiple(-1).sqrt().times_i() } else { self.sqrt() }
     }
 
     /// One of the n-th roots, continuous on the ball, for n ≥ 1.
     pub fn any_root(&self, n: u64) -> Self {
         if query!(arf_sgn(&self.raw.real.mid)) < 0 {
-            return (-self).any_root(n) * Self::root_of_unity(2 * n, self.precision);
+            return self.multiple(-1).any_root(n).product(&Self::root_of_unity(2 * n, self.precision));
         }
         ball!(Complex, self.precision, acb_root_ui(&self.raw, n.max(1), self.precision))
     }
@@ -92,7 +117,7 @@ impl Complex {
     /// The square root that lies in `guide`, if it is certain that the other does not.
     pub fn sqrt_near(&self, guide: &Self) -> Option<Self> {
         let root = self.any_sqrt();
-        let opposite = -&root;
+        let opposite = root.multiple(-1);
         match (root.overlaps(guide), opposite.overlaps(guide)) {
             (true, false) => Some(root),
             (false, true) => Some(opposite),

@@ -1,11 +1,22 @@
 //! FLINT's generic-ring context for each of the four kinds of field.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Once;
 
-use super::{Integer, IntegerPolynomial, initialised, sys};
+use super::calls::{initialised, sys};
+use super::integer::Integer;
+use super::integer_polynomial::IntegerPolynomial;
 
-/// FLINT fills the method table of a kind of ring, without a lock, when the first context of that kind is made.
-static METHOD_TABLES: Mutex<()> = Mutex::new(());
+/// FLINT fills the method table of a kind of ring, without a lock, when the first context of that kind is made. So
+/// one small context of each kind is made before any other, and no lock is held after that.
+static METHOD_TABLES: Once = Once::new();
+
+/// A shared handle on a context. It must give the same one for as long as it or any of its clones lives.
+pub(crate) trait HasContext: Clone + Send + Sync {
+    fn context(&self) -> &Context;
+
+    /// Whether the two contexts were made from the same prime and modulus, so that their elements can be mixed.
+    fn same_arithmetic(&self, other: &Self) -> bool;
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -28,43 +39,51 @@ unsafe impl Send for Context {}
 unsafe impl Sync for Context {}
 
 impl Context {
-    /// The context that `init` sets up, unless it returns false.
-    fn new(kind: Kind, init: impl FnOnce(*mut sys::gr_ctx_struct) -> bool) -> Option<Self> {
-        let _guard = METHOD_TABLES.lock().unwrap_or_else(PoisonError::into_inner);
-        // SAFETY: zeros are a valid C struct. It becomes a Context only once `init` has succeeded.
-        let mut raw: Box<sys::gr_ctx_struct> = Box::new(unsafe { initialised(|_| ()) });
-        init(&mut *raw).then(|| Self { raw: Box::into_raw(raw), kind })
-    }
-
     /// Q or F_p, or its extension by a modulus of positive degree, which is monic over F_p.
     ///
     /// The prime has been tested. The result is `None` if the modulus is reducible.
     pub(crate) fn field(prime: Option<&Integer>, modulus: Option<&[Integer]>) -> Option<Self> {
+        METHOD_TABLES.call_once(|| {
+            let (prime, modulus) = (Integer::from(7), IntegerPolynomial::new(&[1, 0, 1].map(Integer::from)));
+            for prime in [None, Some(&prime)] {
+                drop([Self::new(prime, None), Self::new(prime, Some(&modulus))]);
+            }
+        });
+
         let modulus = modulus.map(IntegerPolynomial::new);
-        match (prime, &modulus) {
-            (None, None) => Self::new(Kind::Rationals, |ctx| {
-                // SAFETY: the pointer is valid.
-                unsafe { sys::gr_ctx_init_fmpq(ctx) };
-                true
-            }),
-            (None, Some(modulus)) if !matches!(modulus.factors()[..], [(_, 1)]) => None,
-            (None, Some(modulus)) => Self::new(Kind::NumberField, |ctx| {
-                // SAFETY: the pointers are valid, and the modulus is irreducible.
-                unsafe { sys::hdme_number_field_init(ctx, &modulus.0) };
-                true
-            }),
-            (Some(prime), None) => Self::new(Kind::PrimeField, |ctx| {
-                // SAFETY: the pointers are valid, and the modulus is a prime.
-                unsafe {
-                    sys::gr_ctx_init_fmpz_mod(ctx, &prime.0);
-                    sys::gr_ctx_set_is_field(ctx, sys::truth_t_T_TRUE);
+        let is_field = match (prime, &modulus) {
+            (_, None) => true,
+            (None, Some(modulus)) => matches!(modulus.factors()[..], [(_, 1)]),
+            (Some(prime), Some(modulus)) => modulus.is_irreducible_modulo(prime),
+        };
+        is_field.then(|| Self::new(prime, modulus.as_ref()))
+    }
+
+    /// The context of a prime and an irreducible modulus.
+    fn new(prime: Option<&Integer>, modulus: Option<&IntegerPolynomial>) -> Self {
+        // SAFETY: zeros are a valid C struct, which each arm initialises from a prime and an irreducible modulus.
+        unsafe {
+            let raw: *mut sys::gr_ctx_struct = Box::into_raw(Box::new(initialised(|_| ())));
+            let kind = match (prime, modulus) {
+                (None, None) => {
+                    sys::gr_ctx_init_fmpq(raw);
+                    Kind::Rationals
                 }
-                true
-            }),
-            (Some(prime), Some(modulus)) => Self::new(Kind::FiniteField, |ctx| {
-                // SAFETY: the pointers are valid, and the modulus is monic of positive degree.
-                unsafe { sys::hdme_finite_field_init(ctx, &prime.0, &modulus.0) != 0 }
-            }),
+                (None, Some(modulus)) => {
+                    sys::hdme_number_field_init(raw, &modulus.0);
+                    Kind::NumberField
+                }
+                (Some(prime), None) => {
+                    sys::gr_ctx_init_fmpz_mod(raw, &prime.0);
+                    sys::gr_ctx_set_is_field(raw, sys::truth_t_T_TRUE);
+                    Kind::PrimeField
+                }
+                (Some(prime), Some(modulus)) => {
+                    sys::hdme_finite_field_init(raw, &prime.0, &modulus.0);
+                    Kind::FiniteField
+                }
+            };
+            Self { raw, kind }
         }
     }
 

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 use std::ffi::{CStr, CString};
 use std::{fmt, str::FromStr};
 
-use super::{enter_thread, initialised, sys};
-use crate::error::Error;
-use crate::ring::{Ring, ring_operators};
+use super::calls::{enter_thread, query, sys};
+use crate::run::Error;
 
 /// An integer of any size.
 #[repr(transparent)]
@@ -23,15 +22,6 @@ macro_rules! integer {
 }
 pub(super) use integer;
 
-/// The value of a FLINT function that only reads its arguments.
-macro_rules! query {
-    ($function:ident($($argument:expr),*)) => {{
-        // SAFETY: all arguments are initialised, and none is written.
-        unsafe { sys::$function($($argument),*) }
-    }};
-}
-pub(super) use query;
-
 impl Integer {
     /// The integer with this sign and these 64-bit digits, the least significant first.
     pub fn from_digits(negative: bool, digits: &[u64]) -> Self {
@@ -39,7 +29,7 @@ impl Integer {
             return Self::from(0);
         }
         let magnitude = integer!(fmpz_set_ui_array(digits.as_ptr(), digits.len() as i64));
-        if negative { -magnitude } else { magnitude }
+        if negative { magnitude.multiple(-1) } else { magnitude }
     }
 
     /// The 64-bit digits of the absolute value, the least significant first.
@@ -117,7 +107,7 @@ impl Integer {
     }
 
     /// How often `factor`, which is at least 2, divides this, and the cofactor. Zero gives (0, 0).
-    pub(crate) fn remove(&self, factor: &Self) -> (i64, Self) {
+    fn remove(&self, factor: &Self) -> (i64, Self) {
         assert!(*factor > 1.into(), "a factor is at least 2");
         let mut rest = Self::from(0);
         // SAFETY: all arguments are initialised, and the factor is at least 2.
@@ -125,7 +115,34 @@ impl Integer {
         (count, rest)
     }
 
-    /// The least integer of which this one, at least 2, is a power.
+    /// How often `factor`, which is at least 2, divides this. Zero gives 0.
+    pub(crate) fn valuation(&self, factor: &Self) -> i64 {
+        self.remove(factor).0
+    }
+
+    /// The quotient by the highest power of `factor`, which is at least 2, that divides this.
+    pub(crate) fn without(&self, factor: &Self) -> Self {
+        self.remove(factor).1
+    }
+
+    /// The `n`-th power in [0, modulus), for a positive modulus.
+    pub(crate) fn power_modulo(&self, n: u64, modulus: &Self) -> Self {
+        integer!(fmpz_powm_ui(&self.residue(modulus).0, n, &modulus.0))
+    }
+
+    /// A proper factor of an odd composite number, if so many elliptic curves find one with this bound on stage one.
+    pub(crate) fn factor_by_curves(&self, curves: u64, bound: u64) -> Option<Self> {
+        let factor = integer!(hdme_factor_by_curves(&self.0, curves, bound));
+        (factor > 1.into() && factor < *self && self.residue(&factor).is_zero()).then_some(factor)
+    }
+
+    /// The least prime above a number below 2⁶³.
+    pub(crate) fn next_prime(n: u64) -> u64 {
+        assert!(n < 1 << 63, "the next prime is a word");
+        query!(n_nextprime(n, 1))
+    }
+
+    /// The least integer of which this positive one is a power.
     pub(crate) fn least_root(&self) -> Self {
         let mut root = Self::from(0);
         // SAFETY: both arguments are initialised.
@@ -133,63 +150,65 @@ impl Integer {
         if exponent > 1 && root < *self { root.least_root() } else { self.clone() }
     }
 
-    /// The prime factors up to about `bits` bits, and the cofactor, of a positive integer.
-    pub(crate) fn small_factors(&self, bits: i64) -> Vec<Self> {
-        // SAFETY: the factorisation is initialised, read within its length, and cleared once.
-        unsafe {
-            let mut factors = initialised(|f| sys::fmpz_factor_init(f));
-            sys::fmpz_factor_smooth(&mut factors, &self.0, bits, 0);
-            let found = (0..factors.num as usize).map(|i| (*factors.p.add(i).cast::<Self>()).clone()).collect();
-            sys::fmpz_factor_clear(&mut factors);
-            found
-        }
-    }
-
-    /// Pairwise coprime integers, all at least 2, of whose powers each nonzero input is a product up to sign.
-    pub(crate) fn coprime_base<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Vec<Self> {
-        // FLINT's refinement divides one factor at a time, which is quadratic on high powers.
-        let (mut pending, mut base): (Vec<Self>, Vec<Self>) =
-            (numbers.into_iter().map(Self::abs).collect(), Vec::new());
-        while let Some(n) = pending.pop() {
-            match base.iter().map(|b| b.gcd(&n)).enumerate().find(|(_, common)| !common.is_one()) {
-                _ if n.bits() <= 1 => {}
-                Some((i, common)) => {
-                    pending.extend([base.swap_remove(i).remove(&common).1, n.remove(&common).1, common])
-                }
-                None => base.push(n),
-            }
-        }
-        base
-    }
-}
-
-impl Ring for Integer {
-    fn plus(&self, other: &Self) -> Self {
+    pub(crate) fn sum(&self, other: &Self) -> Self {
         integer!(fmpz_add(&self.0, &other.0))
     }
 
-    fn minus(&self, other: &Self) -> Self {
+    pub(crate) fn difference(&self, other: &Self) -> Self {
         integer!(fmpz_sub(&self.0, &other.0))
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub(crate) fn product(&self, other: &Self) -> Self {
         integer!(fmpz_mul(&self.0, &other.0))
     }
 
-    fn scale(&self, k: i64) -> Self {
+    pub(crate) fn multiple(&self, k: i64) -> Self {
         integer!(fmpz_mul_si(&self.0, k))
     }
 
-    fn divide(&self, k: i64) -> Self {
+    /// The quotient, rounded down, by a small integer that is not zero.
+    pub(crate) fn part(&self, k: i64) -> Self {
         self.quotient(&k.into())
     }
 
-    fn constant(&self, k: i64) -> Self {
-        k.into()
+    /// The `n`-th power.
+    pub(crate) fn to_the(&self, n: u64) -> Self {
+        integer!(fmpz_pow_ui(&self.0, n))
+    }
+
+    /// The residue in [0, modulus), for a positive modulus.
+    pub(crate) fn residue(&self, modulus: &Self) -> Self {
+        assert!(!modulus.is_negative() && !modulus.is_zero(), "a modulus is positive");
+        integer!(fmpz_mod(&self.0, &modulus.0))
+    }
+
+    /// The residue in [0, modulus), for a small positive modulus.
+    pub(crate) fn small_residue(&self, modulus: u64) -> u64 {
+        assert!(modulus > 0, "a modulus is positive");
+        query!(fmpz_fdiv_ui(&self.0, modulus))
+    }
+
+    /// The `n`-th root of the absolute value, rounded down, for n ≥ 1.
+    pub(crate) fn root(&self, n: u32) -> Self {
+        integer!(fmpz_root(&self.abs().0, n.max(1).into()))
+    }
+
+    /// The value, if it fits.
+    pub(crate) fn to_u64(&self) -> Option<u64> {
+        (!self.is_negative() && self.bits() <= 64).then(|| query!(fmpz_get_ui(&self.0)))
+    }
+
+    pub(crate) fn from_u64(n: u64) -> Self {
+        Self::from_digits(false, &[n])
+    }
+
+    /// The distinct prime factors of a positive word. Below 2⁶⁴, FLINT's factoring is complete and proven.
+    pub(crate) fn primes_of_word(n: u64) -> Vec<u64> {
+        // SAFETY: zeros are the empty factorisation, which owns no memory, and the number is positive.
+        let factors = unsafe { super::calls::initialised(|f| sys::n_factor(f, n.max(1), 1)) };
+        factors.p[..factors.num as usize].to_vec()
     }
 }
-
-ring_operators!([] Integer);
 
 impl From<i64> for Integer {
     fn from(n: i64) -> Self {

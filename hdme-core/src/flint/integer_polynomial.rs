@@ -1,9 +1,11 @@
-//! Polynomials over Z: factors and complex roots.
+//! Polynomials over Z: products, factors and complex roots.
 
-use super::analytic::Balls;
-use super::integer::integer;
-use super::{Complex, Integer, Precision, Rational, initialised, sys};
-use crate::ring::Ring;
+use super::ball_vector::Balls;
+use super::calls::{initialised, query, sys};
+use super::complex::Complex;
+use super::integer::{Integer, integer};
+use super::rational::Rational;
+use crate::run::Precision;
 
 /// A polynomial over Z.
 pub(crate) struct IntegerPolynomial(pub(super) sys::fmpz_poly_struct);
@@ -27,7 +29,8 @@ impl IntegerPolynomial {
     /// The primitive multiple, with a positive leading coefficient, of a polynomial over Q.
     pub(crate) fn primitive(coefficients: &[Rational]) -> Self {
         let common = Rational::from(coefficients.iter().fold(Integer::from(1), |d, c| d.lcm(c.denominator())));
-        let cleared = Self::new(&coefficients.iter().map(|c| c.times(&common).numerator().clone()).collect::<Vec<_>>());
+        let cleared =
+            Self::new(&coefficients.iter().map(|c| c.product(&common).numerator().clone()).collect::<Vec<_>>());
         let mut out = Self::new(&[]);
         // SAFETY: both are initialised.
         unsafe { sys::fmpz_poly_primitive_part(&mut out.0, &cleared.0) };
@@ -56,8 +59,21 @@ impl IntegerPolynomial {
         }
     }
 
-    /// The roots of a squarefree polynomial: the real ones ascending, with imaginary part exactly 0, then the
-    /// conjugate pairs, the upper one first.
+    /// The coefficients of the product whose degrees are in `range`.
+    pub(crate) fn product_between(&self, other: &Self, range: std::ops::Range<usize>) -> Vec<Integer> {
+        let mut product = Self::new(&[]);
+        // SAFETY: all three are initialised, and the output is a new value.
+        unsafe { sys::fmpz_poly_mullow(&mut product.0, &self.0, &other.0, range.end as i64) };
+        range.map(|i| integer!(fmpz_poly_get_coeff_fmpz(&product.0, i as i64))).collect()
+    }
+
+    /// Whether a monic polynomial of positive degree is irreducible modulo a prime.
+    pub(crate) fn is_irreducible_modulo(&self, prime: &Integer) -> bool {
+        query!(hdme_is_irreducible_modulo(&self.0, &prime.0)) != 0
+    }
+
+    /// Disjoint balls around the roots of a squarefree polynomial, in no promised order. A real root has the
+    /// imaginary part 0 exactly, and the ball of any other one avoids the real line.
     pub(crate) fn complex_roots(&self, precision: Precision) -> Vec<Complex> {
         // SAFETY: the polynomial is initialised.
         assert!(unsafe { sys::fmpz_poly_is_squarefree(&self.0) } != 0, "FLINT never returns on a repeated root");

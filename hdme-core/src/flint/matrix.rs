@@ -1,25 +1,25 @@
-//! Matrices over a field, and the inverse of a matrix of balls.
+//! Matrices over the field of a context.
 
-use super::ball::ball;
-use super::context::{generic, total};
-use super::{Complex, Element, Polynomial, initialised, sys};
-use crate::field::Field;
+use super::calls::{initialised, sys};
+use super::context::{HasContext, generic, total};
+use super::dense::Dense;
+use super::scalar::Scalar;
 
 /// A matrix over a field.
-pub(crate) struct Matrix {
+pub(crate) struct ScalarMatrix<F: HasContext> {
     raw: sys::gr_mat_struct,
-    field: Field,
+    field: F,
 }
 
-impl Matrix {
-    fn zero(field: &Field, rows: i64, columns: i64) -> Self {
+impl<F: HasContext> ScalarMatrix<F> {
+    fn zero(field: &F, rows: i64, columns: i64) -> Self {
         // SAFETY: gr_mat_init initialises the struct, and the matrix keeps the context alive.
         let raw = unsafe { initialised(|m| sys::gr_mat_init(m, rows, columns, field.context().raw())) };
         Self { raw, field: field.clone() }
     }
 
     /// The matrix with these rows, which have one length.
-    pub(crate) fn new(field: &Field, rows: &[Vec<Element>]) -> Self {
+    pub(crate) fn new(field: &F, rows: &[Vec<&Scalar<F>>]) -> Self {
         let columns = rows.first().map_or(0, Vec::len);
         let (mut out, context) = (Self::zero(field, rows.len() as i64, columns as i64), field.context().raw());
         for (i, row) in rows.iter().enumerate() {
@@ -35,10 +35,10 @@ impl Matrix {
         out
     }
 
-    pub(crate) fn rows(&self) -> Vec<Vec<Element>> {
+    pub(crate) fn rows(&self) -> Vec<Vec<Scalar<F>>> {
         let context = self.field.context().raw();
         // SAFETY: (i, j) is within the matrix, whose entries lie in its field.
-        let entry = |i, j| unsafe { Element::copied(&self.field, sys::gr_mat_entry_srcptr(&self.raw, i, j, context)) };
+        let entry = |i, j| unsafe { Scalar::copied(&self.field, sys::gr_mat_entry_srcptr(&self.raw, i, j, context)) };
         (0..self.raw.r).map(|i| (0..self.raw.c).map(|j| entry(i, j)).collect()).collect()
     }
 
@@ -53,34 +53,12 @@ impl Matrix {
         generic!(Self::zero(&self.field, self.raw.r, self.raw.c), gr_mat_inv(&self.raw))
     }
 
-    pub(crate) fn characteristic_polynomial(&self) -> Polynomial {
+    pub(crate) fn characteristic_polynomial(&self) -> Dense<F> {
         assert_eq!(self.raw.r, self.raw.c, "the matrix is square");
-        total!(Polynomial::zero(&self.field), gr_mat_charpoly(&self.raw))
+        total!(Dense::zero(&self.field), gr_mat_charpoly(&self.raw))
     }
 
-    /// An enclosure of the inverse of a square matrix of balls, if it is certainly invertible.
-    pub(crate) fn invert_balls(rows: &[Vec<Complex>]) -> Option<Vec<Vec<Complex>>> {
-        assert!(rows.iter().all(|row| row.len() == rows.len()), "the matrix is square");
-        let (n, precision) = (rows.len() as i64, rows.iter().flatten().map(Complex::precision).max()?);
-        // SAFETY: acb_mat_init initialises the struct.
-        let [mut given, mut inverse] = [(); 2].map(|()| unsafe { initialised(|m| sys::acb_mat_init(m, n, n)) });
-        for (k, entry) in (0..).zip(rows.iter().flatten()) {
-            // SAFETY: the place is within the matrix.
-            unsafe { sys::acb_set(sys::acb_mat_entry_ptr(&mut given, k / n, k % n), &entry.raw) };
-        }
-        // SAFETY: both matrices are n×n.
-        let invertible = unsafe { sys::acb_mat_inv(&mut inverse, &given, precision) } != 0;
-        let mut entry = |i, j| ball!(Complex, precision, acb_set(sys::acb_mat_entry_ptr(&mut inverse, i, j)));
-        let out = invertible.then(|| (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect());
-        // SAFETY: both matrices are initialised, and are not used again.
-        unsafe {
-            sys::acb_mat_clear(&mut given);
-            sys::acb_mat_clear(&mut inverse);
-        }
-        out
-    }
-
-    pub(crate) fn field(&self) -> &Field {
+    pub(crate) fn field(&self) -> &F {
         &self.field
     }
 
@@ -89,7 +67,7 @@ impl Matrix {
     }
 }
 
-impl Drop for Matrix {
+impl<F: HasContext> Drop for ScalarMatrix<F> {
     fn drop(&mut self) {
         // SAFETY: the matrix was initialised in this context, and is not used again.
         unsafe { sys::gr_mat_clear(&mut self.raw, self.field.context().raw()) }

@@ -2,8 +2,8 @@
 
 use std::{cmp::Ordering, fmt};
 
-use super::{Integer, integer::query, sys};
-use crate::ring::{Invertible, Ring, ring_operators};
+use super::calls::{query, sys};
+use super::integer::Integer;
 
 /// A rational number in lowest terms, with a positive denominator.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -55,6 +55,16 @@ impl Rational {
         self.numerator.bits() + self.denominator.bits() - 1
     }
 
+    /// The exponent of `base`, which is at least 2, in the numerator less that in the denominator.
+    pub(crate) fn valuation(&self, base: &Integer) -> i64 {
+        self.numerator.valuation(base) - self.denominator.valuation(base)
+    }
+
+    /// The nearest integer. A half goes up.
+    pub(crate) fn nearest_integer(&self) -> Integer {
+        self.numerator.multiple(2).sum(&self.denominator).quotient(&self.denominator.multiple(2))
+    }
+
     /// The largest rational of which both are integer multiples.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         rational!(fmpq_gcd(self.raw(), other.raw()))
@@ -62,8 +72,8 @@ impl Rational {
 
     /// baseⁿ, for a base that is not zero.
     pub(crate) fn power_of(base: &Integer, n: i64) -> Self {
-        let power = Self::from(base.power(n.unsigned_abs()));
-        if n < 0 { power.inverse().expect("the base is not zero") } else { power }
+        let power = Self::from(base.to_the(n.unsigned_abs()));
+        if n < 0 { power.reciprocal().expect("the base is not zero") } else { power }
     }
 
     /// The rational of least denominator in the closed interval.
@@ -89,41 +99,33 @@ impl Rational {
     pub(super) fn raw_mut(&mut self) -> *mut sys::fmpq {
         std::ptr::from_mut(self).cast()
     }
-}
 
-impl Ring for Rational {
-    fn plus(&self, other: &Self) -> Self {
+    pub(crate) fn sum(&self, other: &Self) -> Self {
         rational!(fmpq_add(self.raw(), other.raw()))
     }
 
-    fn minus(&self, other: &Self) -> Self {
+    pub(crate) fn difference(&self, other: &Self) -> Self {
         rational!(fmpq_sub(self.raw(), other.raw()))
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub(crate) fn product(&self, other: &Self) -> Self {
         rational!(fmpq_mul(self.raw(), other.raw()))
     }
 
-    fn scale(&self, k: i64) -> Self {
+    pub(crate) fn multiple(&self, k: i64) -> Self {
         rational!(fmpq_mul_si(self.raw(), k))
     }
 
-    fn divide(&self, k: i64) -> Self {
-        self.over(&k.into()).expect("the divisor is not zero")
+    /// The quotient by a small integer that is not zero.
+    pub(crate) fn part(&self, k: i64) -> Self {
+        self.product(&Self::from(k).reciprocal().expect("the divisor is not zero"))
     }
 
-    fn constant(&self, k: i64) -> Self {
-        k.into()
-    }
-}
-
-impl Invertible for Rational {
-    fn inverse(&self) -> Option<Self> {
+    /// The inverse, or `None` for zero.
+    pub(crate) fn reciprocal(&self) -> Option<Self> {
         (!self.is_zero()).then(|| rational!(fmpq_inv(self.raw())))
     }
 }
-
-ring_operators!([] Rational);
 
 impl From<Integer> for Rational {
     fn from(numerator: Integer) -> Self {

@@ -3,16 +3,40 @@
 use std::{cmp::Ordering, fmt, ptr::read};
 
 use super::ball::{ball, ball_type};
-use super::integer::{integer, query};
-use super::{Integer, Precision, Rational, initialised, sys};
-use crate::ring::{Invertible, Ring, ring_operators};
+use super::calls::{initialised, query, sys};
+use super::integer::{Integer, integer};
+use super::rational::Rational;
+use crate::run::Precision;
 
 ball_type! {
     /// A real number, known to lie within a radius of a midpoint.
-    Real(arb_struct): arb_clear, arb_set, arb_set_si, arb_set_fmpz, arb_set_fmpq, arb_set_round, arb_add, arb_sub,
-    arb_mul, arb_mul_si, arb_mul_fmpz, arb_div, arb_div_si, arb_dot, arb_mul_2exp_si, arb_sqrt, arb_get_mid_arb,
-    arb_union, arb_contains, arb_contains_zero, arb_overlaps, arb_is_finite, arb_rel_accuracy_bits,
-    arb_get_abs_ubound_arf, arb_add_error
+    Real(arb_struct) {
+        clear: arb_clear,
+        set: arb_set,
+        from_i64: arb_set_si,
+        from_integer: arb_set_fmpz,
+        from_rational: arb_set_fmpq,
+        round: arb_set_round,
+        add: arb_add,
+        sub: arb_sub,
+        mul: arb_mul,
+        mul_i64: arb_mul_si,
+        mul_integer: arb_mul_fmpz,
+        div: arb_div,
+        div_i64: arb_div_si,
+        dot: arb_dot,
+        shift: arb_mul_2exp_si,
+        sqrt: arb_sqrt,
+        midpoint: arb_get_mid_arb,
+        union: arb_union,
+        contains: arb_contains,
+        contains_zero: arb_contains_zero,
+        overlaps: arb_overlaps,
+        is_finite: arb_is_finite,
+        accuracy: arb_rel_accuracy_bits,
+        magnitude: arb_get_abs_ubound_arf,
+        widen: arb_add_error,
+    }
 }
 
 /// Binary exponents beyond this are not converted to integers, which could exhaust memory.
@@ -123,9 +147,9 @@ impl Real {
     /// Rationals with denominator 2^bits, below and above the ball.
     pub fn rational_bounds(&self, bits: i64) -> Option<(Rational, Rational)> {
         let scaled = self.shift(bits);
-        let (middle, reach) = (scaled.round()?, scaled.radius().round()? + Integer::from(1));
-        let unit = Rational::power_of(&2.into(), -bits);
-        Some((Rational::from(&middle - &reach) * &unit, Rational::from(middle + reach) * unit))
+        let (middle, reach) = (scaled.round()?, scaled.radius().round()?.sum(&1.into()));
+        let bound = |numerator: Integer| Rational::from(numerator).product(&Rational::power_of(&2.into(), -bits));
+        Some((bound(middle.difference(&reach)), bound(middle.sum(&reach))))
     }
 }
 

@@ -1,9 +1,13 @@
 //! Real multiplication: real quadratic rings and their levels, Humbert relations, and the Hilbert embedding.
 
+mod automorphisms;
 mod level;
-pub mod relation;
+mod relation;
 mod ring;
-pub mod structure;
+mod standardising;
+mod structure;
 
 pub use level::HilbertLevel;
-pub use ring::QuadraticRing;
+pub(crate) use relation::Relation;
+pub(crate) use ring::{QuadraticInteger, QuadraticRing};
+pub(crate) use structure::{Structure, Structures};

@@ -1,17 +1,29 @@
-//! The ring of integers Z\[ω\] of a real quadratic field, with ω = (1 + √Δ)/2 or √Δ/2. The pair \[x, y\] is x + yω.
+//! The ring of integers Z\[ω\] of a real quadratic field, with ω = (1 + √Δ)/2 or √Δ/2.
 //!
 //! The Hilbert embedding takes (t₁, t₂) to the matrix of traces Tr(eᵢeⱼt), for the basis (1, ω).
 
-use crate::error::Result;
-use crate::flint::{Complex, Precision, Real};
+use crate::algebra::{Invertible, Ring};
+use crate::flint::{Complex, Real};
 use crate::refuse;
-use crate::ring::{Invertible, Ring};
+use crate::run::{Precision, Result};
 use crate::siegel::SiegelPoint;
 
 /// The largest discriminant. The search for Humbert relations takes time Δ^(3/2).
 const MAX_DISCRIMINANT: i64 = 10_000;
 /// The largest |y| of a generator x + yω that is searched for or accepted.
 pub(super) const MAX_COORDINATE: i64 = 1 << 16;
+
+/// Reduction of a form takes fewer steps than this, and the cycle after it is shorter than Δ.
+const REDUCTION_STEPS: usize = 100;
+
+/// x + yω.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct QuadraticInteger {
+    /// The coefficient of 1.
+    pub x: i64,
+    /// The coefficient of ω.
+    pub y: i64,
+}
 
 /// The ring of integers of a real quadratic field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +42,7 @@ impl QuadraticRing {
         if discriminant > MAX_DISCRIMINANT {
             refuse!(Limit, "the discriminant {discriminant} is over the limit of {MAX_DISCRIMINANT}");
         }
+
         let is_squarefree = |n: i64| n > 1 && (2..=n.isqrt()).all(|p| n % (p * p) != 0);
         let is_fundamental = match discriminant % 16 {
             1 | 5 | 9 | 13 => is_squarefree(discriminant),
@@ -45,26 +58,30 @@ impl QuadraticRing {
         Ok(Self { discriminant, trace: discriminant % 2, norm: (discriminant % 2 - discriminant) / 4 })
     }
 
-    pub(super) fn norm_of(self, [x, y]: [i64; 2]) -> i64 {
+    pub(crate) fn norm_of(self, QuadraticInteger { x, y }: QuadraticInteger) -> i64 {
         x * x + self.trace * x * y + self.norm * y * y
     }
 
-    pub(super) fn trace_of(self, [x, y]: [i64; 2]) -> i64 {
+    pub(super) fn trace_of(self, QuadraticInteger { x, y }: QuadraticInteger) -> i64 {
         2 * x + self.trace * y
     }
 
-    pub(crate) fn conjugate(self, [x, y]: [i64; 2]) -> [i64; 2] {
-        [x + self.trace * y, -y]
+    pub(crate) fn conjugate(self, QuadraticInteger { x, y }: QuadraticInteger) -> QuadraticInteger {
+        QuadraticInteger { x: x + self.trace * y, y: -y }
     }
 
     /// The products of an element with 1 and with ω. The embedding of βt is τ times the transpose of this.
-    pub(crate) fn multiples(self, [x, y]: [i64; 2]) -> [[i64; 2]; 2] {
+    pub(crate) fn multiples(self, QuadraticInteger { x, y }: QuadraticInteger) -> [[i64; 2]; 2] {
         [[x, y], [-self.norm * y, x + self.trace * y]]
     }
 
-    pub(super) fn product(self, [x, y]: [i64; 2], other: [i64; 2]) -> [i64; 2] {
+    pub(super) fn product(
+        self,
+        QuadraticInteger { x, y }: QuadraticInteger,
+        other: QuadraticInteger,
+    ) -> QuadraticInteger {
         let [one, omega] = self.multiples(other);
-        [0, 1].map(|i| x * one[i] + y * omega[i])
+        QuadraticInteger { x: x * one[0] + y * omega[0], y: x * one[1] + y * omega[1] }
     }
 
     /// The embeddings of 1/√Δ and ω/√Δ: a basis for the integer matrices in the image.
@@ -81,8 +98,8 @@ impl QuadraticRing {
     /// (t₁, t₂), for a τ in the image of the Hilbert embedding.
     pub fn preimage(self, tau: &SiegelPoint) -> Option<[Complex; 2]> {
         let [omega, other] = self.omega(tau.precision());
-        let first = (&tau.0[1] - &other * &tau.0[0]).over(&(omega - other))?;
-        Some([first.clone(), &tau.0[0] - first])
+        let first = (&tau.t12 - &other * &tau.t11).over(&(omega - other))?;
+        Some([first.clone(), &tau.t11 - first])
     }
 
     /// Whether an element has norm `a`, for a = −1 or a prime: whether a form (a, b, c) is in the principal cycle.
@@ -93,17 +110,18 @@ impl QuadraticRing {
             let top = root.max(c.abs());
             Some((c, top - (top + b).rem_euclid(2 * c.abs())))
         };
-        // Reduction takes a few dozen steps, and a cycle is shorter than Δ.
-        let reaches_one =
-            |b| std::iter::successors(Some((a, b)), step).take(100 + discriminant as usize).any(|f| f.0 == 1);
+
+        let reaches_one = |b| {
+            std::iter::successors(Some((a, b)), step).take(REDUCTION_STEPS + discriminant as usize).any(|(a, _)| a == 1)
+        };
         (0..=a.abs()).find(|b| (b * b - discriminant) % (4 * a) == 0).is_some_and(reaches_one)
     }
 
     /// The totally positive element of this norm with the least positive y.
-    pub(super) fn least_of_norm(self, norm: i64) -> Result<[i64; 2]> {
+    pub(super) fn least_of_norm(self, norm: i64) -> Result<QuadraticInteger> {
         let with = |y: i64| {
             let square = self.discriminant * y * y + 4 * norm;
-            (square.isqrt().pow(2) == square).then(|| [(square.isqrt() - self.trace * y) / 2, y])
+            (square.isqrt().pow(2) == square).then(|| QuadraticInteger { x: (square.isqrt() - self.trace * y) / 2, y })
         };
         match (1..=MAX_COORDINATE).find_map(with) {
             Some(element) => Ok(element),

@@ -5,31 +5,53 @@
 
 use rayon::prelude::*;
 
-use crate::error::{Attempt, Failure, OrImprecise};
+use crate::algebra::{Invertible, Ring, sum};
 use crate::flint::Complex;
-use crate::options::Options;
-use crate::ring::{Invertible, Ring, sum};
+use crate::run::{Attempt, Failure, Options, OrImprecise, Precision};
 use crate::siegel::SiegelPoint;
-use crate::theta::forms::classical_squares;
+use crate::theta::classical_squares;
 
 /// The characteristics that become (0, b) under the identity and under the inversions of τ11, of τ22 and of τ.
 const QUADRUPLES: [[usize; 4]; 4] = [[0, 1, 2, 3], [0, 1, 8, 9], [0, 2, 4, 6], [0, 4, 8, 12]];
 
+/// A mean that has not converged after so many steps never will: each one at least halves the logarithm of the spread.
+const MAX_STEPS: usize = 200;
+/// The precision at which directions are compared.
+const ROUGH: Precision = 64;
+/// Binary exponents are clamped to this, so that they fit an integer.
+const MAX_EXPONENT: f64 = 1e15;
+
 /// Square roots that lie in one quarter of the plane, if any do.
 fn good_roots(terms: &[Complex; 4]) -> [Complex; 4] {
-    let mut direction = Complex::zero(64);
+    let mut direction = Complex::zero(ROUGH);
     terms.each_ref().map(|term| {
         let root = term.any_sqrt();
-        let unit = root.at(64).shift(-root.log2_upper().clamp(-1e15, 1e15) as i64);
+        let unit = root.at(ROUGH).shift(-root.log2_upper().clamp(-MAX_EXPONENT, MAX_EXPONENT) as i64);
         let opposed = (&unit * direction.conjugate()).re().is_negative();
         direction = if opposed { &direction - unit } else { &direction + unit };
         if opposed { -root } else { root }
     })
 }
 
+/// The next four terms: the mean, and three means of two products of square roots.
+fn borchardt_step(terms: &[Complex; 4], mean: Complex) -> [Complex; 4] {
+    let [a, b, c, d] = good_roots(terms);
+    let first = &a * &b + &c * &d;
+
+    // The other two sums take two products, unless that would cancel leading bits.
+    let (plus, minus) = ((&a + &b) * (&c + &d), (&a - &b) * (&c - &d));
+    let cancels = minus.log2_upper() > plus.log2_upper() - 2.0;
+    let (second, third) = if cancels {
+        (&a * &c + &b * &d, a * d + b * c)
+    } else {
+        ((&plus + &minus).shift(-1), (plus - minus).shift(-1))
+    };
+    [mean.shift(1), first, second, third].map(|x| x.shift(-1).midpoint())
+}
+
 fn borchardt_mean(mut terms: [Complex; 4], options: &Options) -> Attempt<Complex> {
     let precision = terms[0].precision();
-    for _ in 0..200 {
+    for _ in 0..MAX_STEPS {
         options.report("period matrix", 0, 0)?;
         let mean = sum(&terms).shift(-2).midpoint();
         let spread = terms.iter().map(|term| (term - &mean).log2_upper()).fold(f64::MIN, f64::max);
@@ -37,17 +59,7 @@ fn borchardt_mean(mut terms: [Complex; 4], options: &Options) -> Attempt<Complex
         if 2.0 * (mean.log2_upper() - spread) > precision as f64 {
             return Ok(mean);
         }
-        let [a, b, c, d] = good_roots(&terms);
-        // Three sums of two products, from four products.
-        let (ab, cd) = (&a * &b, &c * &d);
-        let (plus, minus) = ((&a + &b) * (&c + &d), (&a - &b) * (&c - &d));
-        let cancels = minus.log2_upper() > plus.log2_upper() - 2.0;
-        let (second, third) = if cancels {
-            (&a * &c + &b * &d, a * d + b * c)
-        } else {
-            ((&plus + &minus).shift(-1), (plus - minus).shift(-1))
-        };
-        terms = [mean.shift(1), ab + cd, second, third].map(|x| x.shift(-1).midpoint());
+        terms = borchardt_step(&terms, mean);
     }
     Err(Failure::Imprecise)
 }
@@ -57,8 +69,9 @@ pub(super) fn period_matrix(theta: &[Complex; 4], is_product: bool, options: &Op
     let squares = classical_squares(&theta.each_ref().map(Complex::midpoint));
     let mean = |quadruple: &[usize; 4]| borchardt_mean(quadruple.map(|k| squares[k].midpoint()), options);
     let means = QUADRUPLES[..if is_product { 3 } else { 4 }].par_iter().map(mean).collect::<Attempt<Vec<_>>>()?;
+
     let ratio = |k: usize| means[0].over(&means[k]).or_imprecise();
     let (tau11, tau22) = (ratio(1)?.times_i(), ratio(2)?.times_i());
     let tau12 = if is_product { tau11.constant(0) } else { (&tau11 * &tau22 + ratio(3)?).midpoint().any_sqrt() };
-    Ok(SiegelPoint([tau11, tau12, tau22]).map(Complex::midpoint))
+    Ok(SiegelPoint { t11: tau11, t12: tau12, t22: tau22 }.map(Complex::midpoint))
 }

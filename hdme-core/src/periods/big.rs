@@ -5,14 +5,13 @@
 //! curve: there are |Aut|/2 true matchings, and if no more than that survive, each survivor is one.
 
 use super::roots::Roots;
-use crate::error::{Attempt, OrImprecise, require};
-use crate::field::embedding::Embedding;
-use crate::flint::{Complex, Precision};
-use crate::invariants::{Curve, Surface, satake};
-use crate::options::Options;
-use crate::ring::{Invertible, Ring, convolve};
+use crate::algebra::{Invertible, Ring, Square, convolve, matchings};
+use crate::curve::Curve;
+use crate::field::Embedding;
+use crate::flint::Complex;
+use crate::invariants::{Surface, satake};
+use crate::run::{Attempt, Options, OrImprecise, Precision, require};
 use crate::siegel::SiegelPoint;
-use crate::square::{Square, matchings};
 use crate::theta::classical::Sextic;
 
 /// Ω₁, for the forms x·dx/(y + h/2) and dx/(y + h/2) in the rows, such that (Ω₁τ Ω₁) is a big period matrix.
@@ -27,10 +26,13 @@ pub fn second_block(
     let roots = Roots::new(&model, embedding).at(precision, options)?;
     let mut points: Vec<_> = roots.into_iter().map(|x| [x, one.clone()]).collect();
     points.resize(6, [one.clone(), one.constant(0)]);
+
     let sextic = Sextic::at(tau)?;
     let targets: Vec<_> = sextic.factors.iter().map(|[p, q]| [-q, p.clone()]).collect();
     let maps: Vec<_> = matchings(&points, &targets, Complex::contains_zero).collect();
     require(2 * maps.len() == curve.jacobian().automorphisms() as usize)?;
+
+    // The sextic, pulled back, is a multiple of the model, and y scales by the square root of that.
     let Square([[a, b], [c, d]]) = &maps[0];
     let factors = sextic.factors.iter().map(|[p, q]| [p * a + q * c, p * b + q * d]).collect();
     let pulled_back = Sextic { scale: sextic.scale.clone(), factors }.coefficients();
@@ -48,7 +50,7 @@ pub fn complex_curve(
     options: &Options,
 ) -> Attempt<Vec<Complex>> {
     surface.check_is_jacobian()?;
-    let roots = Roots::new(&satake::sextic(surface.modular()), embedding).at(precision, options)?;
+    let roots = Roots::new(&satake::sextic(surface.forms()), embedding).at(precision, options)?;
     let points = satake::branch_points(&roots).or_imprecise()?;
     Ok(points[1..].iter().fold(vec![roots[0].constant(1)], |f, [x, z]| convolve(&f, &[-x, z.clone()])))
 }

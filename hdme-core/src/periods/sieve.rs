@@ -5,12 +5,14 @@
 //! gives a Θ̃ whose sextic, and so whose forms, are the given ones. The sieve prefers the largest |Θ̃₀|, and the phases
 //! of a reduced τ. It only proposes: validation decides.
 
-use crate::error::{Attempt, OrImprecise, require};
-use crate::flint::Complex;
-use crate::ring::{Invertible, Ring, hadamard, try_array};
+use crate::algebra::{Invertible, Ring, hadamard, try_array};
+use crate::flint::{Complex, Real};
+use crate::run::{Attempt, OrImprecise, require};
 
 /// How many of the best choices are tried before the precision is raised.
 const CANDIDATES: usize = 4;
+/// A rough value needs more correct bits than this to fix a square root. It is tuned.
+const USEFUL_BITS: i64 = 8;
 
 /// One way from the roots to theta constants. The rough values fix every square root at any precision.
 pub(super) struct Choice {
@@ -55,7 +57,8 @@ impl Choice {
         let mut places = [0, 1, 2, 3];
         places.sort_by(|&a, &b| all[b].magnitude().compare_midpoints(&all[a].magnitude()));
         let places = [places[0], places[2], places[1]];
-        require(places.iter().all(|&a| all[a].accuracy() > 8))?;
+        require(places.iter().all(|&a| all[a].accuracy() > USEFUL_BITS))?;
+
         let mut choice = Self { order, squares, places, roots: places.map(|a| all[a].any_sqrt()), turns: [0; 4] };
         for a in [1, 2] {
             choice.turns[a] = best_turn(&choice.roots[a], &choice.roots[0], 1);
@@ -76,31 +79,44 @@ impl Choice {
     }
 }
 
-/// The most promising choices, the best first.
-pub(super) fn choices(roots: &[Complex]) -> Attempt<Vec<Choice>> {
-    let mut found = Vec::new();
-    for (i, j) in (0..6).flat_map(|i| (0..i).map(move |j| (i, j))) {
+/// A pair of roots, with the square roots that go with it.
+struct Pairing {
+    order: [usize; 6],
+    squares: [Complex; 4],
+    /// The largest |Θ̃_a|².
+    size: Real,
+}
+
+impl Pairing {
+    /// The roots satisfy Igusa's quartic, which says that one of the two parities has ∏Θ_a² = Π². The result is `None`
+    /// unless the balls exclude the other.
+    fn new(roots: &[Complex], pair: [usize; 2]) -> Option<Self> {
         let mut order = [0, 1, 2, 3, 4, 5];
-        order.sort_by_key(|&k| k != i && k != j);
+        order.sort_by_key(|k| !pair.contains(k));
         let even = fourth_powers(roots, &order).map(|x| x.any_sqrt());
         let mut odd = even.clone();
         odd[3] = -&odd[3];
-        // The roots satisfy Igusa's quartic, which says that one of the two parities has ∏Θ_a² = Π².
-        let fits = |squares: &[Complex; 4]| {
-            transform(squares)
-                .iter()
-                .fold(roots[0].constant(1), |p, x| p * x)
-                .overlaps(&product(roots, &order).square())
-        };
+
+        let wanted = product(roots, &order).square();
+        let fits =
+            |squares: &[Complex; 4]| transform(squares).iter().fold(wanted.constant(1), |p, x| p * x).overlaps(&wanted);
         let squares = match (fits(&even), fits(&odd)) {
             (true, false) => even,
             (false, true) => odd,
-            _ => continue,
+            _ => return None,
         };
-        let sizes = transform(&squares).map(|x| x.magnitude());
-        found.push((sizes.into_iter().reduce(|a, b| a.max(&b)).or_imprecise()?, order, squares));
+
+        let size = transform(&squares).iter().map(Complex::magnitude).reduce(|a, b| a.max(&b))?;
+        Some(Self { order, squares, size })
     }
-    found.sort_by(|a, b| b.0.compare_midpoints(&a.0));
+}
+
+/// The most promising choices, the best first.
+pub(super) fn choices(roots: &[Complex]) -> Attempt<Vec<Choice>> {
+    let pairs = (0..6).flat_map(|i| (0..i).map(move |j| [i, j]));
+    let mut found: Vec<Pairing> = pairs.filter_map(|pair| Pairing::new(roots, pair)).collect();
+    found.sort_by(|a, b| b.size.compare_midpoints(&a.size));
+
     let best = found.into_iter().take(CANDIDATES);
-    Ok(best.map_while(|(_, order, squares)| Choice::new(roots, order, squares).ok()).collect())
+    Ok(best.map_while(|pairing| Choice::new(roots, pairing.order, pairing.squares).ok()).collect())
 }

@@ -7,14 +7,17 @@
 //! The quotients are local coordinates at every Jacobian, so J is invertible there. For a product of elliptic
 //! curves, τ12 = 0 and two quotients determine the third.
 
-use super::Frame;
-use crate::error::{Attempt, OrImprecise, require};
-use crate::flint::{Complex, Matrix, Real};
-use crate::jet::Number;
-use crate::ring::{Invertible, Ring};
+use super::frame::Frame;
+use crate::algebra::{Invertible, Ring, dot};
+use crate::flint::{Complex, Real, invert_balls};
+use crate::run::{Attempt, OrImprecise, require};
 use crate::siegel::{ENTRIES, SiegelPoint};
-use crate::theta::duplication::second_order;
-use crate::theta::forms::{classical_squares, is_even};
+use crate::theta::{classical_squares, is_even, second_order};
+
+/// A proposal with a smaller det Im τ is far from reduced, and its series would be slow. No proof rests on this.
+const MIN_DETERMINANT: f64 = 0.1;
+/// The characteristic whose theta constant vanishes where τ12 = 0.
+const LAST_CHARACTERISTIC: usize = 15;
 
 /// A polydisc on which Newton's map with a fixed matrix contracts.
 pub(super) struct Contraction {
@@ -38,7 +41,19 @@ fn sum_of_sizes(entries: impl Iterator<Item = Complex>) -> Real {
 }
 
 fn widened(tau: &SiegelPoint, free: &[usize], radius: &Real) -> SiegelPoint {
-    SiegelPoint(std::array::from_fn(|i| if free.contains(&i) { tau.0[i].widen(radius) } else { tau.0[i].clone() }))
+    SiegelPoint::from_fn(|i| if free.contains(&i) { tau.entries()[i].widen(radius) } else { tau.entries()[i].clone() })
+}
+
+fn midpoints(rows: &[Vec<Complex>]) -> Vec<Vec<Complex>> {
+    rows.iter().map(|row| row.iter().map(Complex::midpoint).collect()).collect()
+}
+
+/// Whether ‖I − C·J‖ < 1/2, in the norm of the largest sum along a row.
+fn contracts(inverse: &[Vec<Complex>], jacobian: &[Vec<Complex>]) -> bool {
+    inverse.iter().enumerate().all(|(i, row)| {
+        let defect = |j: usize| dot(row, jacobian.iter().map(|r| &r[j])) - row[0].constant((i == j).into());
+        sum_of_sizes((0..row.len()).map(defect)).is_below(&Real::two_to(-1))
+    })
 }
 
 impl Contraction {
@@ -46,23 +61,18 @@ impl Contraction {
         if is_product {
             // One even theta constant vanishes. If it can only be the last, then Θ̃₀Θ̃₃ = Θ̃₁Θ̃₂, as when τ12 = 0.
             let squares = classical_squares(target);
-            require((0..15).filter(|&k| is_even(k)).all(|k| !squares[k].contains_zero()))?;
+            require((0..LAST_CHARACTERISTIC).filter(|&k| is_even(k)).all(|k| !squares[k].contains_zero()))?;
         }
+        require(guess.is_in_half_space() && guess.im().determinant().to_f64() > MIN_DETERMINANT)?;
+
         let free = if is_product { vec![0, 2] } else { vec![0, 1, 2] };
         let radius = Real::two_to(-guess.precision() / 2);
-        require(guess.is_in_half_space() && guess.im().determinant().to_f64() > 0.1)?;
         let directions: Vec<_> = free.iter().map(|&i| ENTRIES[i]).collect();
         let theta = second_order(&widened(guess, &free, &radius).moving(&directions))?;
+
         let jacobian: Vec<Vec<Complex>> = quotients(&theta, free.len())?.into_iter().map(|q| q.parts).collect();
-        let midpoints = |rows: &[Vec<Complex>]| -> Vec<Vec<Complex>> {
-            rows.iter().map(|row| row.iter().map(Complex::midpoint).collect()).collect()
-        };
-        let inverse = midpoints(&Matrix::invert_balls(&midpoints(&jacobian)).or_imprecise()?);
-        for (i, row) in inverse.iter().enumerate() {
-            let product = |j: usize| Complex::dot(&row.iter().zip(jacobian.iter().map(|r| &r[j])).collect::<Vec<_>>());
-            let defect = (0..free.len()).map(|j| product(j) - row[0].constant((i == j).into()));
-            require(sum_of_sizes(defect).is_below(&Real::two_to(-1)))?;
-        }
+        let inverse = midpoints(&invert_balls(&midpoints(&jacobian)).or_imprecise()?);
+        require(contracts(&inverse, &jacobian))?;
         Ok(Self { centre: guess.clone(), radius, free, inverse, slope: sum_of_sizes(theta[0].parts.iter().cloned()) })
     }
 
@@ -73,17 +83,19 @@ impl Contraction {
     /// Encloses the zero, from an approximation to it up to the sign of τ12, which Θ does not see.
     pub(super) fn enclose(&self, guess: &SiegelPoint, target: &[Complex; 4]) -> Attempt<Frame> {
         let mut guess = guess.clone();
-        if (&guess.0[1] * self.centre.0[1].conjugate()).re().is_negative() {
-            guess.0[1] = -&guess.0[1];
+        if (&guess.t12 * self.centre.t12.conjugate()).re().is_negative() {
+            guess.t12 = -&guess.t12;
         }
-        let offset = sum_of_sizes((0..3).map(|i| &guess.0[i] - &self.centre.0[i]));
+        let offset = sum_of_sizes((0..3).map(|i| guess.entries()[i] - self.centre.entries()[i]));
         require(offset.is_below(&self.radius))?;
-        let theta = second_order(&guess.constant())?.map(|x: Number| x.value);
+
+        let theta = second_order(&guess.constant())?.map(|x| x.value);
         let (found, wanted) = (quotients(&theta, self.free.len())?, quotients(target, self.free.len())?);
         let residual: Vec<Complex> = found.iter().zip(&wanted).map(|(x, y)| x - y).collect();
-        let steps = self.inverse.iter().map(|row| Complex::dot(&row.iter().zip(&residual).collect::<Vec<_>>()));
+        let steps = self.inverse.iter().map(|row| dot(row, &residual));
         let error = sum_of_sizes(steps).shift(1);
         require((offset + &error).is_below(&self.radius))?;
+
         let scale = target[0].over(&theta[0].widen(&(&self.slope * &error))).or_imprecise()?;
         Ok(Frame { tau: widened(&guess, &self.free, &error), scale })
     }

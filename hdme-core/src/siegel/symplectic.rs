@@ -1,15 +1,21 @@
 //! Sp₄(Z), and its action on the half space.
 
-use super::SiegelPoint;
-use crate::error::{Attempt, OrImprecise};
+use super::point::SiegelPoint;
+use crate::algebra::{Invertible, Number, Ring, Square, dot};
 use crate::flint::{Complex, Integer};
-use crate::jet::Number;
-use crate::ring::{Invertible, Ring};
-use crate::square::Square;
+use crate::run::{Attempt, OrImprecise};
 
 /// A matrix (A B; C D) in Sp₄(Z), by rows. It acts by τ ↦ (Aτ + B)(Cτ + D)⁻¹.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symplectic(pub [[Integer; 4]; 4]);
+
+/// The image of a point under a matrix.
+pub struct Image {
+    /// (Aτ + B)(Cτ + D)⁻¹.
+    pub tau: SiegelPoint<Number>,
+    /// det(Cτ + D).
+    pub determinant: Number,
+}
 
 /// A row of an integer matrix.
 pub(crate) type Row = [Integer; 4];
@@ -63,8 +69,7 @@ impl Symplectic {
 
     /// The product with any 4×4 integer matrix.
     pub fn times_matrix(&self, other: &[Row; 4]) -> [Row; 4] {
-        let entry =
-            |row: &Row, j: usize| Integer::dot(&row.iter().zip(other.iter().map(|r| &r[j])).collect::<Vec<_>>());
+        let entry = |row: &Row, j: usize| dot(row, other.iter().map(|r| &r[j]));
         self.0.each_ref().map(|row| std::array::from_fn(|j| entry(row, j)))
     }
 
@@ -83,6 +88,8 @@ impl Symplectic {
     pub(crate) fn dual_row(u: &Row, v: &Row) -> Option<Row> {
         let form = |w: &Row| [w[2].clone(), w[3].clone(), -&w[0], -&w[1]];
         let normal = form(v);
+
+        // Euclid's algorithm on the pairings with u, over rows that span the orthogonal of v.
         let mut row: Row = [0, 0, 0, 0].map(Integer::from);
         for (i, j) in [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)] {
             let mut orthogonal: Row = [0, 0, 0, 0].map(Integer::from);
@@ -106,6 +113,8 @@ impl Symplectic {
             }
             Square([[a, b], [-y.quotient(&gcd), x.quotient(&gcd)]])
         };
+
+        // Each step clears the entry of a column in the lower row against that in the upper one.
         let mut eta = Self::identity();
         for (column, upper, lower) in [(0, 0, 2), (0, 1, 3), (0, 0, 1), (1, 1, 3)] {
             let current = eta.times_matrix(gamma);
@@ -131,12 +140,13 @@ impl Symplectic {
         [0, 2].map(|i| block(i, 0).times(&tau.matrix()).plus(&block(i, 2)))
     }
 
-    /// The image of τ, and det(Cτ + D).
-    pub fn act(&self, tau: &SiegelPoint<Number>) -> Attempt<(SiegelPoint<Number>, Number)> {
-        let [top, bottom] = self.blocks_at(tau, |n| Complex::from_integer(n, tau.0[0].value.precision()).into());
+    /// The image of τ.
+    pub fn act(&self, tau: &SiegelPoint<Number>) -> Attempt<Image> {
+        let [top, bottom] = self.blocks_at(tau, |n| Complex::from_integer(n, tau.t11.value.precision()).into());
         let determinant = bottom.determinant();
         let inverse = determinant.inverse().or_imprecise()?;
+
         let Square([[a, b], [_, c]]) = top.times(&bottom.adjugate());
-        Ok((SiegelPoint([a, b, c].map(|x| x * &inverse)), determinant))
+        Ok(Image { tau: [a, b, c].map(|x| x * &inverse).into(), determinant })
     }
 }

@@ -2,38 +2,37 @@
 //!
 //! FLINT's own reduction gives up on some points at every precision, so it is only called at reduced ones.
 
-use super::Thetas;
-use super::forms::is_even;
-use crate::error::{Attempt, OrImprecise, require};
-use crate::flint::{Complex, Real, theta_jets, theta_transformation};
-use crate::jet::Number;
-use crate::ring::{Invertible, Ring, convolve};
-use crate::siegel::{SiegelPoint, reduction::reduce};
+use super::characteristics::{Thetas, is_even};
+use crate::algebra::{Invertible, Number, Ring, convolve};
+use crate::flint::{Complex, Real, ThetaJet, theta_jets, theta_transformation};
+use crate::run::{Attempt, OrImprecise, require};
+use crate::siegel::{SiegelPoint, reduce};
 
 /// The 16 theta constants θ_{a,b}(0, τ).
 pub fn constants(tau: &SiegelPoint<Number>) -> Attempt<Vec<Number>> {
     let (gamma, _) = reduce(&tau.value())?;
-    let (reduced, determinant) = gamma.act(tau)?;
-    let values = at_reduced(&reduced)?;
-    let (root, table) = theta_transformation(&gamma.inverse().0, &reduced.value().0);
-    let eighth = Complex::root_of_unity(8, root.precision());
-    let root = determinant.inverse().and_then(|square| square.with_square_root(root)).or_imprecise()?;
-    Ok(table
-        .iter()
-        .map(|&(source, turns)| (&values[source] * &root).times_constant(&eighth.power(turns as u64)))
-        .collect())
+    let reduced = gamma.act(tau)?;
+    let values = at_reduced(&reduced.tau)?;
+
+    let law = theta_transformation(&gamma.inverse().0, reduced.tau.value().entries());
+    let eighth = Complex::root_of_unity(8, law.root.precision());
+    let root = reduced.determinant.inverse().and_then(|square| square.with_square_root(law.root)).or_imprecise()?;
+    let transformed =
+        |(&source, eighths): (&usize, i64)| (&values[source] * &root).times_constant(&eighth.power(eighths as u64));
+    Ok(law.sources.iter().zip(law.eighths).map(transformed).collect())
 }
 
 /// The heat equation gives the derivatives in τ from those in z.
 fn at_reduced(tau: &SiegelPoint<Number>) -> Attempt<Vec<Number>> {
     let point = tau.value();
-    let jets = theta_jets(&point.0, if tau.is_moving() { 2 } else { 0 });
-    require(jets.iter().flatten().all(Complex::is_finite))?;
+    let jets = theta_jets(point.entries(), if tau.is_moving() { 2 } else { 0 });
+    require(jets.iter().all(|jet| jet.value.is_finite() && jet.quadratic.iter().all(Complex::is_finite)))?;
+
     let unit = Complex::two_pi_i(point.precision()).inverse().or_imprecise()?;
-    let constant = |(characteristic, jet): (usize, Vec<Complex>)| match (is_even(characteristic), &jet[..]) {
-        (false, _) => tau.0[0].map(|x| x.constant(0)),
-        (true, [value, _, _, second @ ..]) => tau.chain(value.clone(), &std::array::from_fn(|i| &second[i] * &unit)),
-        (true, _) => jet[0].clone().into(),
+    let constant = |(characteristic, jet): (usize, ThetaJet)| match is_even(characteristic) {
+        false => tau.t11.map(|x| x.constant(0)),
+        true if tau.is_moving() => tau.chain(jet.value, &std::array::from_fn(|i| &jet.quadratic[i] * &unit)),
+        true => jet.value.into(),
     };
     Ok(jets.into_iter().enumerate().map(constant).collect())
 }
@@ -58,16 +57,27 @@ impl Sextic {
         // The form has weight det⁻²⊗Sym⁶.
         let (gamma, reduced) = reduce(tau)?;
         let [_, cocycle] = gamma.inverse().blocks_at(&reduced, |n| Complex::from_integer(n, tau.precision()));
+
         let mut denominator = -cocycle.determinant().square().times_real(&Real::pi(tau.precision()).power(6));
         let mut factors = Vec::new();
-        for (characteristic, jet) in theta_jets(&reduced.0, 1).into_iter().enumerate() {
+        for (characteristic, jet) in theta_jets(reduced.entries(), 1).into_iter().enumerate() {
             if is_even(characteristic) {
-                denominator = denominator * &jet[0];
+                denominator = denominator * &jet.value;
             } else {
-                factors.push(cocycle.apply(&[jet[1].clone(), jet[2].clone()]));
+                factors.push(cocycle.apply(&[jet.linear[0].clone(), jet.linear[1].clone()]));
             }
         }
         Ok(Self { scale: denominator.inverse().or_imprecise()?, factors })
+    }
+
+    /// The discriminant.
+    pub(crate) fn discriminant(&self) -> Complex {
+        let pairs = self
+            .factors
+            .iter()
+            .enumerate()
+            .flat_map(|(i, first)| self.factors[..i].iter().map(move |other| (first, other)));
+        pairs.fold(self.scale.power(5), |product, ([p, q], [r, s])| product * (p * s - q * r)).square()
     }
 
     /// The seven ascending coefficients in x, at z = 1.
@@ -84,16 +94,17 @@ mod tests {
     #[test]
     fn transformed_values_are_flints_own() {
         let entry = |re: f64, im: f64| Complex::new(&Real::from_f64(re), &Real::from_f64(im)).at(200);
-        let tau = SiegelPoint([entry(3.25, 0.2), entry(-1.4, -0.1), entry(0.4, 0.15)]);
+        let tau = SiegelPoint::from([entry(3.25, 0.2), entry(-1.4, -0.1), entry(0.4, 0.15)]);
         let agree = |x: &Complex, y: &Complex| x.overlaps(y) && (x - y).log2_upper() < -100.0;
         let moving = tau.moving(&crate::siegel::ENTRIES);
         for (ours, flints) in constants(&moving).unwrap().iter().zip(at_reduced(&moving).unwrap()) {
             assert!(ours.components().zip(flints.components()).all(|(x, y)| agree(x, y)));
         }
         let (even, odd): (Vec<_>, Vec<_>) =
-            theta_jets(&tau.0, 1).into_iter().enumerate().partition(|(k, _)| is_even(*k));
-        let product = even.iter().fold(-Complex::from(&Real::pi(200).power(6)), |product, (_, jet)| product * &jet[0]);
-        let factors = odd.iter().map(|(_, jet)| [jet[1].clone(), jet[2].clone()]).collect();
+            theta_jets(tau.entries(), 1).into_iter().enumerate().partition(|(k, _)| is_even(*k));
+        let product =
+            even.iter().fold(-Complex::from(&Real::pi(200).power(6)), |product, (_, jet)| product * &jet.value);
+        let factors = odd.iter().map(|(_, jet)| [jet.linear[0].clone(), jet.linear[1].clone()]).collect();
         let flints = Sextic { scale: product.inverse().unwrap(), factors }.coefficients();
         assert!(Sextic::at(&tau).unwrap().coefficients().iter().zip(&flints).all(|(x, y)| agree(x, y)));
     }

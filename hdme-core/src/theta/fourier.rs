@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::algebra::{Ring, ring_operators};
 use crate::flint::Rational;
-use crate::invariants::moduli::Moduli;
-use crate::ring::{Ring, ring_operators};
+use crate::invariants::{Formulas, SiegelSpace};
 
 /// Terms q₁ᵐq₂ⁿrᵏ are kept while m + n is at most this.
 const ORDER: i64 = 10;
@@ -66,7 +66,7 @@ impl Ring for Expansion {
 ring_operators!([] Expansion);
 
 fn siegel_forms() -> Vec<Expansion> {
-    Moduli::Siegel.forms(&[0, 1, 2, 3].map(Expansion::theta))
+    SiegelSpace.point_of_thetas(&[0, 1, 2, 3].map(Expansion::theta))
 }
 
 #[test]
@@ -88,7 +88,8 @@ fn first_coefficients_are_the_classical_ones() {
 #[test]
 fn the_generators_span_the_integral_forms() {
     const WEIGHT: usize = 58;
-    let generators = Moduli::Siegel.generators(&siegel_forms());
+    let further = SiegelSpace.further_generators(&siegel_forms()).into_iter().map(|form| (form.value, form.weight));
+    let generators: Vec<_> = siegel_forms().into_iter().zip([4, 6, 10, 12]).chain(further).collect();
     assert!(generators.iter().all(|(form, _)| form.0.values().all(|c| c.denominator().is_one())));
     let mut dimensions = [0; WEIGHT + 1];
     dimensions[0] = 1;

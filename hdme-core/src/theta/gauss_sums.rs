@@ -3,15 +3,17 @@
 //! With y = gⁱ and k = g⁻ʲ for a primitive root g, the exponent is g^(i − 2j), so the sums are two cyclic
 //! convolutions of length (ℓ − 1)/2, as in Rader's algorithm.
 
-use crate::flint::{Complex, Precision, RealPolynomial};
-use crate::gaussian::Gaussian;
-use crate::jet::Number;
-use crate::ring::{Ring, sum};
+use crate::algebra::{Gaussian, Number, Ring, sum};
+use crate::flint::{Complex, RealPolynomial};
+use crate::run::Precision;
+
+/// Roots of unity are computed with so many more bits than their products lose. It is tuned.
+const GUARD_BITS: Precision = 8;
 
 /// e(k/n) for each k below n.
 pub(crate) fn roots_of_unity(n: usize, precision: Precision) -> Vec<Complex> {
     // Halving the exponent keeps the chain of products, and so the loss of precision, logarithmic.
-    let zeta = Complex::root_of_unity(n as u64, precision + 2 * i64::from(n.ilog2()) + 8);
+    let zeta = Complex::root_of_unity(n as u64, precision + 2 * i64::from(n.ilog2()) + GUARD_BITS);
     let mut roots = vec![zeta.constant(1), zeta];
     for k in 2..n {
         roots.push(if 2 * k > n { roots[n - k].conjugate() } else { &roots[k / 2] * &roots[k - k / 2] });
@@ -31,6 +33,7 @@ impl GaussSums {
         let orbit = |g: usize| std::iter::successors(Some(1), move |x| Some(x * g % prime).filter(|&y| y != 1));
         let generator = (2..prime).find(|&g| orbit(g).count() == prime - 1).expect("a prime has a primitive root");
         let powers: Vec<usize> = orbit(generator).collect();
+
         let roots = roots_of_unity(prime, precision);
         let kernel = |parity| powers.iter().skip(parity).step_by(2).map(|&k| roots[k].clone()).collect::<Vec<_>>();
         Self { kernels: [0, 1].map(|parity| Gaussian::polynomial(&kernel(parity))), powers }
@@ -44,6 +47,7 @@ impl GaussSums {
             let polynomial = Gaussian::polynomial(&values);
             self.kernels.each_ref().map(|kernel| kernel * &polynomial)
         });
+
         let mut sums = vec![sum(&inputs) * 2 + c(0); order + 1];
         for (i, &y) in self.powers.iter().enumerate() {
             let cyclic =

@@ -6,15 +6,24 @@
 //! |xᵢxⱼ| ≤ E/λ, where λ is the least eigenvalue of 2πY, and E·exp(−E(1 − 1/R)) falls for E ≥ R ≥ 2; so the same
 //! bound times R/λ holds.
 
-use super::Thetas;
-use crate::error::{Attempt, OrImprecise, require};
-use crate::flint::{Complex, Precision, Real};
-use crate::jet::Number;
-use crate::ring::{Invertible, Ring, try_array};
-use crate::siegel::{SiegelPoint, reduction::gauss_basis};
+use std::ops::RangeInclusive;
+
+use super::characteristics::Thetas;
+use crate::algebra::{Invertible, Number, Ring, try_array};
+use crate::flint::{Complex, Real};
+use crate::run::{Attempt, OrImprecise, Precision, require};
+use crate::siegel::{SiegelPoint, gauss_basis};
 
 /// No series that we need comes near this many terms. More precision is tried instead.
 const MAX_TERMS: f64 = 1e8;
+/// The entries of a reduced basis stay below this, so that their products with indices are small integers.
+const MAX_BASIS_ENTRY: i64 = 1 << 24;
+/// R exceeds the least E by this much for each bit that is wanted, which is just above log 2,
+const CUTOFF_FOR_A_BIT: f64 = 0.7;
+/// and by this much more. The proof needs only that R ≥ 2.
+const CUTOFF_MARGIN: f64 = 6.0;
+/// The terms are computed with so many more bits than are wanted. It is tuned.
+const GUARD_BITS: Precision = 16;
 
 /// The vector s = numerators/denominator of θ\[a/2 + s\].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,64 +61,114 @@ pub(crate) struct Series {
     moment_tail: Real,
 }
 
-/// A reduced basis for Im T, and T in that basis.
-pub(crate) fn in_reduced_basis(tau: &SiegelPoint) -> Attempt<([[i64; 2]; 2], SiegelPoint)> {
-    let basis = gauss_basis(&tau.im())?;
-    let small = |i: usize, j: usize| basis.0[i][j].to_i64().filter(|x| x.abs() < 1 << 24).or_imprecise();
-    let rows = try_array(|i| try_array(|j| small(i, j)))?;
-    Ok((rows, tau.between(rows, rows)))
+/// A matrix T in a basis that reduces Im T.
+pub(super) struct InBasis {
+    rows: [[i64; 2]; 2],
+    pub(super) tau: SiegelPoint,
 }
 
-impl Series {
-    /// Enough terms for about `bits` bits relative to the largest term of each series.
-    pub(crate) fn new(tau: &SiegelPoint, shift: Shift, bits: Precision) -> Attempt<Self> {
-        let ([u, v], reduced) = in_reduced_basis(tau)?;
+pub(super) fn in_reduced_basis(tau: &SiegelPoint) -> Attempt<InBasis> {
+    let basis = gauss_basis(&tau.im())?;
+    let small = |i: usize, j: usize| basis.0[i][j].to_i64().filter(|x| x.abs() < MAX_BASIS_ENTRY).or_imprecise();
+    let rows = try_array(|i| try_array(|j| small(i, j)))?;
+    Ok(InBasis { rows, tau: tau.between(rows, rows) })
+}
+
+/// The box of the module's argument, and its bounds on the rest.
+struct Truncation {
+    /// R.
+    cutoff: Real,
+    /// The box is |xᵢ| ≤ reachᵢ, in the reduced basis.
+    reach: [f64; 2],
+    tail: Real,
+    moment_tail: Real,
+}
+
+impl Truncation {
+    fn new(tau: &SiegelPoint, reduced: &SiegelPoint, bits: Precision) -> Attempt<Self> {
         let two_pi = Real::pi(Real::BOUND_PRECISION) * 2;
         let form = reduced.map(|z| z.im().at(Real::BOUND_PRECISION) * &two_pi);
-        let (SiegelPoint([y11, y12, y22]), determinant) = (&form, form.determinant());
+        let (SiegelPoint { t11: y11, t12: y12, t22: y22 }, determinant) = (&form, form.determinant());
         require(y11.is_positive() && determinant.is_positive())?;
+
         // Each series has a term with |xᵢ| ≤ 1/2.
         let farthest = (y11 + y22 + y12.abs() * 2).divide(4);
-        let cutoff = (farthest + Real::from_f64(0.7 * bits as f64 + 6.0)).magnitude();
+        let cutoff = (farthest + Real::from_f64(CUTOFF_FOR_A_BIT * bits as f64 + CUTOFF_MARGIN)).magnitude();
         let root = |x: Real, y: &Real| x.over(y).map(|ratio| ratio.sqrt()).or_imprecise();
         let reach = [root(&cutoff * y22, &determinant)?.upper_f64(), root(&cutoff * y11, &determinant)?.upper_f64()];
         require((4.0 * reach[0] + 3.0) * (4.0 * reach[1] + 3.0) < MAX_TERMS)?;
+
+        // c₁ = y11 and c₂ = det/y11.
         let (one, area) = (Real::two_to(0), &cutoff * two_pi.shift(-1));
         let tail =
             (&one - &cutoff).exp() * (root(area.clone(), y11)? + &one) * (root(area * y11, &determinant)? + &one);
-        let trace = (tau.0[0].im() + tau.0[2].im()).at(Real::BOUND_PRECISION) * two_pi;
-        let moment_tail = (&tail * &cutoff * trace).over(&determinant).or_imprecise()?;
 
-        // In the reduced basis, xᵢ = (mᵢ·d + offsetᵢ)/2d.
+        // 1/λ ≤ trace/det, in the basis that the moments are taken in.
+        let trace = (tau.t11.im() + tau.t22.im()).at(Real::BOUND_PRECISION) * two_pi;
+        let moment_tail = (&tail * &cutoff * trace).over(&determinant).or_imprecise()?;
+        Ok(Self { cutoff, reach, tail, moment_tail })
+    }
+}
+
+/// The points of a box. In the reduced basis they are xᵢ = (mᵢ·d + offsetᵢ)/2d.
+struct Grid {
+    /// d.
+    denominator: i64,
+    /// The ranges of m₁ and m₂.
+    columns: RangeInclusive<i64>,
+    rows: RangeInclusive<i64>,
+    /// The numerators of the first point.
+    corner: [i64; 2],
+}
+
+impl Grid {
+    fn new([u, v]: [[i64; 2]; 2], shift: Shift, reach: [f64; 2]) -> Self {
         let (d, [s1, s2], sign) = (shift.denominator, shift.numerators, u[0] * v[1] - u[1] * v[0]);
         let offset = [2 * sign * (s1 * v[1] - s2 * v[0]), 2 * sign * (u[0] * s2 - u[1] * s1)];
+
         let [columns, rows] = [0, 1].map(|i| {
             let limit = (2.0 * d as f64 * reach[i]).next_up().ceil() as i64;
             -(limit + offset[i]).div_euclid(d)..=(limit - offset[i]).div_euclid(d)
         });
-        let corner = [columns.start() * d + offset[0], rows.start() * d + offset[1]];
-        // A product of rectangles can lose half a bit.
-        let precision = bits + 16 + (2.0 * (reach[0] + reach[1])) as i64 + cutoff.log2_upper() as i64;
-        let t = reduced.map(|z| z.at(precision + reduced.0[0].log2_upper().max(0.0) as i64));
-        let [a, b, c] = t.0.each_ref().map(|z| z.shift(-1).exp_two_pi_i());
+        Self { denominator: d, corner: [columns.start() * d + offset[0], rows.start() * d + offset[1]], columns, rows }
+    }
+
+    /// The terms at all points. The exponent is quadratic, so each takes two products.
+    fn terms(&self, t: &SiegelPoint, [u, v]: [[i64; 2]; 2]) -> Vec<Term> {
+        let (d, corner) = (self.denominator, self.corner);
+        let second = t.map(|z| z.shift(-1).exp_two_pi_i());
         let ratio = |axis: [i64; 2]| {
             t.pairing(axis, [2 * corner[0] + d * axis[0], 2 * corner[1] + d * axis[1]]).divide(4 * d).exp_two_pi_i()
         };
         let (mut along, mut across) = (ratio([1, 0]), ratio([0, 1]));
         let mut first = t.pairing(corner, corner).divide(2 * d).divide(2 * d).exp_two_pi_i();
+
         let mut terms = Vec::new();
-        for m2 in rows {
+        for m2 in self.rows.clone() {
             let (mut value, mut step) = (first.clone(), along.clone());
-            for m1 in columns.clone() {
-                let next = if m1 < *columns.end() { &value * &step } else { value.constant(0) };
-                if m1 + 1 < *columns.end() {
-                    step = step * &a;
+            for m1 in self.columns.clone() {
+                let next = if m1 < *self.columns.end() { &value * &step } else { value.constant(0) };
+                if m1 + 1 < *self.columns.end() {
+                    step = step * &second.t11;
                 }
                 let index = [m1 * u[0] + m2 * v[0], m1 * u[1] + m2 * v[1]];
                 terms.push(Term { index, value: std::mem::replace(&mut value, next) });
             }
-            (first, across, along) = (first * &across, across * &c, along * &b);
+            (first, across, along) = (first * &across, across * &second.t22, along * &second.t12);
         }
+        terms
+    }
+}
+
+impl Series {
+    /// Enough terms for about `bits` bits relative to the largest term of each series.
+    pub(crate) fn new(tau: &SiegelPoint, shift: Shift, bits: Precision) -> Attempt<Self> {
+        let InBasis { rows, tau: reduced } = in_reduced_basis(tau)?;
+        let Truncation { cutoff, reach, tail, moment_tail } = Truncation::new(tau, &reduced, bits)?;
+
+        // A product of rectangles can lose half a bit, and an exponential the size of its argument.
+        let lost = 2.0 * (reach[0] + reach[1]) + cutoff.log2_upper() + reduced.t11.log2_upper().max(0.0);
+        let terms = Grid::new(rows, shift, reach).terms(&reduced.at(bits + GUARD_BITS + lost as i64), rows);
         Ok(Self { terms, tail, moment_tail })
     }
 }
@@ -119,6 +178,7 @@ pub(crate) fn summed(tau: &SiegelPoint<Number>, shift: Shift) -> Attempt<Thetas>
     let point = tau.value();
     let (precision, d) = (point.precision(), shift.denominator);
     let series = Series::new(&point, shift, precision)?;
+
     let one_series = |class: usize| {
         let terms = || series.terms.iter().filter(move |term| term.class() == class);
         let value =
@@ -126,6 +186,7 @@ pub(crate) fn summed(tau: &SiegelPoint<Number>, shift: Shift) -> Attempt<Thetas>
         if !tau.is_moving() {
             return value.into();
         }
+
         let moment = |(i, j): (usize, usize)| {
             let coordinate = |term: &Term, k: usize| term.index[k] * d + 2 * shift.numerators[k];
             let sum = terms().fold(value.constant(0), |sum, t| sum + &t.value * coordinate(t, i) * coordinate(t, j));

@@ -1,280 +1,227 @@
-//! Expressions, evaluated as polynomials in x and y over a field, within limits on their size.
+//! The grammar of an expression: sums, products, powers, and the conversions of computer algebra systems.
 
 use hdme_core::refuse;
-use hdme_core::ring::{Ring, convolve};
 
-use super::token::{Kind, Token, error_at, tokens};
-use crate::{Element, Error, Field, Integer, Polynomial, Result};
+use super::cursor::Cursor;
+use super::names::{Names, Role, is_flattened_power};
+use super::rings::take_ring;
+use super::token::Kind;
+use super::value::{Budget, Value};
+use crate::{Element, Error, Field, Integer, Polynomial, Rational, Result};
 
-/// The most bits of a number, given or computed.
-const MAX_BITS: u64 = 1 << 20;
-/// The most bits of all products together, which bounds the time.
-const MAX_WORK: u64 = 1 << 28;
+/// The deepest nesting of brackets and exponents.
 const MAX_DEPTH: usize = 64;
-/// The highest power of x or a.
-const MAX_DEGREE: usize = 512;
 
-/// The letters that stand for the field's generator, for x and for y.
-#[derive(Clone, Copy)]
-pub(super) struct Names([&'static str; 3]);
+/// Tells whether the next token is a name that an earlier statement gave to a ring.
+pub(super) type IsRing<'a> = &'a dyn Fn(&Cursor) -> bool;
 
-impl Names {
-    pub(super) const FIELD: Self = Self(["a", "", ""]);
-    pub(super) const COMPLEX: Self = Self(["ij", "", ""]);
-    pub(super) const MODULUS: Self = Self(["", "ax", ""]);
-    pub(super) const CURVE: Self = Self(["a", "x", "y"]);
-}
-
-/// The coefficients of 1, y, y², …, of which there is at least one.
-pub(super) type Value = Vec<Polynomial>;
-
+/// Evaluates expressions over a field as it reads them.
 pub(super) struct Parser<'a> {
-    text: &'a str,
-    tokens: Vec<Token>,
-    next: usize,
-    pub(super) field: &'a Field,
+    pub(super) cursor: Cursor<'a>,
+    pub(super) field: Field,
+    pub(super) is_ring: IsRing<'a>,
     names: Names,
     depth: usize,
-    work: u64,
-}
-
-pub(super) fn sum(mut left: Value, right: &[Polynomial], sign: i64) -> Value {
-    left.resize(left.len().max(right.len()), right[0].constant(0));
-    left.iter_mut().zip(right).for_each(|(x, y)| *x = &*x + y * sign);
-    while left.len() > 1 && left[left.len() - 1].degree().is_none() {
-        left.pop();
-    }
-    left
+    budget: Budget,
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, field: &'a Field, names: Names) -> Result<Self> {
-        Self::within(text, 0..usize::MAX, field, names)
+    pub(super) fn new(cursor: Cursor<'a>, field: &Field, names: &Names, is_ring: IsRing<'a>) -> Self {
+        Self { cursor, field: field.clone(), is_ring, names: names.clone(), depth: 0, budget: Budget::default() }
     }
 
-    /// Reads the characters in `range` only.
-    pub(super) fn within(text: &'a str, range: std::ops::Range<usize>, field: &'a Field, names: Names) -> Result<Self> {
-        Ok(Self { text, tokens: tokens(text, range)?, next: 0, field, names, depth: 0, work: 0 })
-    }
-
-    pub(super) fn peek(&self, ahead: usize) -> &Kind {
-        self.tokens.get(self.next + ahead).map_or(&Kind::End, |token| &token.kind)
-    }
-
-    pub(super) fn skip(&mut self) {
-        self.next = (self.next + 1).min(self.tokens.len() - 1);
-    }
-
-    pub(super) fn error(&self, message: &str) -> Error {
-        error_at(self.text, self.tokens[self.next].place, message)
-    }
-
-    /// Takes the next token if it is one of these symbols.
-    pub(super) fn take(&mut self, symbols: &str) -> Option<char> {
-        let Kind::Symbol(symbol) = *self.peek(0) else { return None };
-        symbols.contains(symbol).then(|| self.skip()).map(|()| symbol)
-    }
-
-    /// Takes the bracket that closes `open`.
-    pub(super) fn close(&mut self, open: char) -> Result<()> {
-        let closing = "([{<".find(open).map_or(")", |i| &")]}>"[i..=i]);
-        self.take(closing).map(drop).ok_or_else(|| self.error(&format!("expected '{closing}'")))
-    }
-
-    pub(super) fn end(&self) -> Result<()> {
-        if *self.peek(0) == Kind::End { Ok(()) } else { Err(self.error("expected an operator, or the end")) }
-    }
-
-    /// Whether the next token opens a bracket that closes at the very end, or never.
-    pub(super) fn encloses_rest(&self) -> bool {
-        let depths = self.tokens[self.next..].iter().scan(0, |depth, token| {
-            *depth += i64::from(matches!(token.kind, Kind::Symbol('(' | '[' | '{' | '<')));
-            *depth -= i64::from(matches!(token.kind, Kind::Symbol(')' | ']' | '}' | '>')));
-            Some(*depth)
-        });
-        let inside = depths.take_while(|&depth| depth > 0).count();
-        inside > 0 && *self.peek(inside + 1) == Kind::End
-    }
-
-    fn constant(&self, x: &Element) -> Result<Value> {
-        Ok(vec![self.field.polynomial(std::slice::from_ref(x))?])
-    }
-
-    fn product(&mut self, left: &[Polynomial], right: &[Polynomial]) -> Result<Value> {
-        let bits =
-            |value: &[Polynomial]| value.iter().flat_map(Polynomial::coefficients).map(|c| c.bits()).max().unwrap_or(0);
-        let degree = |value: &[Polynomial]| value.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let (bits, degree) = (bits(left) + bits(right), degree(left) + degree(right));
-        if degree > MAX_DEGREE || left.len() + right.len() > 4 {
-            return Err(self.error("the degree is too high"));
-        }
-        self.work += (bits + 64) * ((degree + 1) * self.field.degree()) as u64;
-        if bits > MAX_BITS || self.work > MAX_WORK {
-            refuse!(Limit, "the expression is over the limit of {MAX_BITS} bits for a number, or {MAX_WORK} in all");
-        }
-        Ok(convolve(left, right))
-    }
-
-    fn reciprocal(&self, value: &[Polynomial]) -> Result<Value> {
-        if value.len() > 1 || value[0].degree() > Some(0) {
-            return Err(self.error("only a number can be a divisor"));
-        }
-        let divisor = value[0].coefficient(0);
-        if divisor.bits() * (self.field.degree() as u64).pow(2) > 4 * MAX_BITS {
-            refuse!(Limit, "the inverse of a divisor is over the limit of {MAX_BITS} bits for a number");
-        }
-        self.constant(
-            &divisor.inverse().ok_or_else(|| self.error(&format!("a denominator is zero in {}", self.field)))?,
-        )
-    }
-
-    fn power(&mut self, base: &[Polynomial], exponent: i64) -> Result<Value> {
-        let base = if exponent < 0 { self.reciprocal(base)? } else { base.to_vec() };
-        let (size, mut power) = (exponent.unsigned_abs(), vec![base[0].constant(1)]);
-        for i in (0..u64::BITS - size.leading_zeros()).rev() {
-            power = self.product(&power, &power)?;
-            if size >> i & 1 == 1 {
-                power = self.product(&power, &base)?;
-            }
-        }
-        Ok(power)
-    }
-
-    fn letter(&self, letter: char) -> Result<Value> {
-        let (zero, one) = (self.field.integer(0), self.field.integer(1));
-        match (self.names.0.iter().position(|names| names.contains(letter)), self.field.generator()) {
-            (Some(0), Some(generator)) => self.constant(&generator),
-            (Some(0), None) => Err(self.error("the generator a needs a field with a modulus")),
-            (Some(1), _) => Ok(vec![self.field.polynomial(&[zero, one])?]),
-            (Some(_), _) => Ok([self.constant(&zero)?, self.constant(&one)?].concat()),
-            (None, _) => Err(self.error("unknown name; expected a number")),
-        }
-    }
-
-    fn atom(&mut self) -> Result<Value> {
-        let value = match self.peek(0).clone() {
-            Kind::Number(digits, exponent) => {
-                if digits.len() as u64 > MAX_BITS * 3 / 10 {
-                    refuse!(Limit, "a number has {} digits, over the limit of {}", digits.len(), MAX_BITS * 3 / 10);
-                }
-                // Over F_5, 2.0 is an integer, and 0.5 is 1/2.
-                let mut value = Field::rationals().integer(digits.parse::<Integer>()?);
-                if exponent != 0 {
-                    let (rationals, work) = (Field::rationals(), self.work);
-                    let mut scratch = Parser { work, ..Parser::new("", &rationals, self.names)? };
-                    let ten = scratch.constant(&rationals.integer(10))?;
-                    value = value * scratch.power(&ten, exponent)?[0].coefficient(0);
-                    self.work = scratch.work;
-                }
-                self.constant(&self.field.element(&value.coordinates())?)?
-            }
-            // In "xy^2" the power belongs to y, so the letters are taken one at a time.
-            Kind::Word(word) => {
-                if word.len() > 3 || word.contains(|c: char| c.is_ascii_digit()) {
-                    return Err(self.error("unknown name; a power is written x^2"));
-                }
-                let value = self.letter(word.chars().next().unwrap_or(' '))?;
-                if word.len() > 1 {
-                    self.tokens[self.next] =
-                        Token { kind: Kind::Word(word[1..].into()), place: self.tokens[self.next].place + 1 };
-                    return Ok(value);
-                }
-                value
-            }
-            Kind::Symbol(open @ ('(' | '{')) => {
-                self.skip();
-                let value = self.expression()?;
-                return self.close(open).map(|()| value);
-            }
-            _ => return Err(self.error("expected a number")),
-        };
-        self.skip();
-        Ok(value)
-    }
-
-    fn exponent(&mut self) -> Result<i64> {
-        let open = self.take("({");
-        let sign = if self.take("+-") == Some('-') { -1 } else { 1 };
-        let Kind::Number(digits, 0) = self.peek(0) else {
-            return Err(self.error("expected a whole number for the exponent"));
-        };
-        let Ok(size) = digits.parse::<u32>() else { refuse!(Limit, "an exponent is over the limit of {}", u32::MAX) };
-        self.skip();
-        open.map_or(Ok(()), |open| self.close(open)).map(|()| sign * i64::from(size))
-    }
-
-    /// A power with any signs before it.
-    fn factor(&mut self) -> Result<Value> {
-        let mut sign = 1;
-        while let Some(symbol) = self.take("+-") {
-            sign *= if symbol == '-' { -1 } else { 1 };
-        }
-        let mut value = self.atom()?;
-        if self.take("^").is_some() {
-            let exponent = self.exponent()?;
-            value = self.power(&value, exponent)?;
-        }
-        Ok(if sign == 1 { value } else { value.iter().map(|f| -f).collect() })
-    }
-
-    fn term(&mut self) -> Result<Value> {
-        let (mut value, mut after_divisor) = (self.factor()?, false);
-        loop {
-            let operator = self.take("*/");
-            match (operator, self.peek(0)) {
-                (None, Kind::Word(_) | Kind::Symbol('(')) if after_divisor => {
-                    return Err(self.error("a product after a division is ambiguous; write 1/2*x or 1/(2*x)"));
-                }
-                (Some(_), _) | (None, Kind::Word(_) | Kind::Symbol('(')) => after_divisor = operator == Some('/'),
-                _ => return Ok(value),
-            }
-            let mut factor = self.factor()?;
-            if after_divisor {
-                factor = self.reciprocal(&factor)?;
-            }
-            value = self.product(&value, &factor)?;
-        }
-    }
-
-    pub(super) fn expression(&mut self) -> Result<Value> {
-        self.depth += 1;
-        if self.depth > MAX_DEPTH {
+    /// Runs one step of the grammar a level deeper.
+    pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == MAX_DEPTH {
             refuse!(Limit, "the brackets are nested deeper than the limit of {MAX_DEPTH}");
         }
-        let mut value = self.term()?;
-        while let Some(sign) = self.take("+-") {
-            value = sum(value, &self.term()?, if sign == '-' { -1 } else { 1 });
-            // A sum of fractions grows as a product does.
-            value = self.product(&value, &[value[0].constant(1)])?;
-        }
+        self.depth += 1;
+        let value = step(self)?;
         self.depth -= 1;
         Ok(value)
     }
 
-    /// Values up to a closing bracket or the end.
-    pub(super) fn list(&mut self) -> Result<Vec<Element>> {
-        let mut values = Vec::new();
-        while !matches!(self.peek(0), Kind::End | Kind::Symbol(')' | ']' | '}' | '>')) {
-            match &self.expression()?[..] {
-                [constant] if constant.degree() <= Some(0) => values.push(constant.coefficient(0)),
-                _ => return Err(self.error("a coefficient cannot hold x or y")),
-            }
-            if self.take(",;:").is_none() {
-                break;
-            }
+    fn degree_error(&self) -> Error {
+        self.cursor.error("the degree is too high")
+    }
+
+    fn product(&mut self, left: &Value, right: &Value) -> Result<Value> {
+        self.budget.product(left, right)?.ok_or_else(|| self.degree_error())
+    }
+
+    fn reciprocal(&mut self, value: &Value) -> Result<Value> {
+        let divisor = value.as_constant().ok_or_else(|| self.cursor.error("only a number can be a divisor"))?;
+        match self.budget.inverse(&divisor)? {
+            Some(inverse) => Value::constant(&inverse),
+            None => Err(self.cursor.error(&format!("a denominator is zero in {}", self.field))),
         }
-        Ok(values)
     }
 
-    pub(super) fn whole_list(mut self) -> Result<Vec<Element>> {
-        let open = if self.encloses_rest() { self.take("([{<") } else { None };
-        let values = self.list()?;
-        open.map_or(Ok(()), |open| self.close(open))?;
-        self.end().map(|()| values)
+    fn unknown_name(&self, word: &str) -> Error {
+        let message = if is_flattened_power(word) {
+            "unknown name; a power is written x^2"
+        } else if self.cursor.is(1, "(") && word.len() > 2 {
+            "unknown function; write the value with + - * / and ^"
+        } else if self.field.generator().is_some() {
+            "unknown name; the generator of the field is written a"
+        } else if word.len() == 1 || word.ends_with(".1") {
+            "unknown name; a generator needs a field with a modulus"
+        } else {
+            "unknown name; expected a number"
+        };
+        self.cursor.error(message)
     }
 
-    pub(super) fn whole_polynomial(mut self) -> Result<Polynomial> {
-        let mut value = self.expression()?;
-        self.end().map(|()| value.swap_remove(0))
+    fn variable(&self, role: Role) -> Result<Value> {
+        match (role, self.field.generator()) {
+            (Role::Generator, Some(generator)) => Value::constant(&generator),
+            (Role::Generator, None) => Err(self.cursor.error("expected a whole number for the exponent")),
+            (Role::X, _) => Value::x(&self.field),
+            (Role::Y, _) => Value::y(&self.field),
+        }
     }
+
+    /// A name with its exponent. In `xy^2` that belongs to the last letter.
+    fn named_power(&mut self, word: &str) -> Result<Value> {
+        let roles = self.names.factors(word).ok_or_else(|| self.unknown_name(word))?;
+        let mut factors = roles.into_iter().map(|role| self.variable(role)).collect::<Result<Vec<_>>>()?;
+        self.cursor.skip(1);
+
+        let last = factors.pop().ok_or_else(|| self.unknown_name(word))?;
+        let power = self.raised(last)?;
+        factors.iter().try_fold(power, |product, factor| self.product(&product, factor))
+    }
+
+    /// GP's `Mod(value, modulus)`. The modulus has been checked against the field.
+    fn residue(&mut self) -> Result<Value> {
+        self.cursor.skip(2);
+        let value = self.expression()?;
+        self.cursor.expect(",")?;
+        self.cursor.take_argument();
+        self.cursor.close('(').map(|()| value)
+    }
+
+    /// Takes the ring of a conversion such as `GF(7)(3)` or `K!3`, which changes no value.
+    fn take_conversion(&mut self) -> bool {
+        let (mut after, by_any_name) = (self.cursor, self.cursor.is(1, "!"));
+        let is_conversion =
+            take_ring(&mut after, self.is_ring, by_any_name) && (after.take("!").is_some() || after.is(0, "("));
+        if is_conversion {
+            self.cursor = after;
+        }
+        is_conversion
+    }
+
+    /// A number, a name or a bracket, with its exponent.
+    fn power(&mut self) -> Result<Value> {
+        if self.take_conversion() {
+            return self.nested(Self::factor);
+        }
+        let base = match self.cursor.peek(0).map(|token| &token.kind) {
+            Some(Kind::Number { digits, base, exponent }) => {
+                self.cursor.skip(1);
+                Value::constant(&self.budget.number(digits, *base, *exponent, &self.field)?)?
+            }
+            Some(Kind::Word(word)) if word == "mod" && self.cursor.is(1, "(") => self.residue()?,
+            Some(Kind::Word(word)) => return self.named_power(word),
+            Some(&Kind::Symbol(open @ ('(' | '{'))) => {
+                self.cursor.skip(1);
+                let value = self.expression()?;
+                self.cursor.close(open)?;
+                value
+            }
+            _ => return Err(self.cursor.error("expected a number")),
+        };
+        self.raised(base)
+    }
+
+    /// An exponent. It is an integer, and no residue, so it is evaluated over Q.
+    fn exponent(&mut self) -> Result<i64> {
+        let (start, field) = (self.cursor, std::mem::replace(&mut self.field, Field::rationals()));
+        let value = self.nested(Self::factor)?;
+        self.field = field;
+
+        let exponent = as_integer(&value).ok_or_else(|| start.error("expected a whole number for the exponent"))?;
+        match exponent.to_i64().filter(|n| n.unsigned_abs() <= u32::MAX.into()) {
+            Some(exponent) => Ok(exponent),
+            None => refuse!(Limit, "an exponent is over the limit of {}", u32::MAX),
+        }
+    }
+
+    /// The base, to the power that follows, if one does.
+    fn raised(&mut self, base: Value) -> Result<Value> {
+        if self.cursor.take("^").is_none() {
+            return Ok(base);
+        }
+        let exponent = self.exponent()?;
+        let base = if exponent < 0 { self.reciprocal(&base)? } else { base };
+        self.budget.power(&base, exponent.unsigned_abs())?.ok_or_else(|| self.degree_error())
+    }
+
+    /// A power with any signs before it.
+    fn factor(&mut self) -> Result<Value> {
+        let mut is_negative = false;
+        while let Some(sign) = self.cursor.take("+-") {
+            is_negative ^= sign == '-';
+        }
+        let value = self.power()?;
+        Ok(if is_negative { value.negated() } else { value })
+    }
+
+    /// Factors, with `*`, `/` or nothing between them.
+    fn term(&mut self) -> Result<Value> {
+        let (mut value, mut is_divisor) = (self.factor()?, false);
+        loop {
+            let is_adjacent = self.cursor.word(0).is_some() || self.cursor.is(0, "(");
+            if is_adjacent && is_divisor {
+                return Err(self.cursor.error("a product after a division is ambiguous; write 1/2*x or 1/(2*x)"));
+            }
+            let operator = self.cursor.take("*/");
+            if operator.is_none() && !is_adjacent {
+                return Ok(value);
+            }
+
+            is_divisor = operator == Some('/');
+            let factor = self.factor()?;
+            let factor = if is_divisor { self.reciprocal(&factor)? } else { factor };
+            value = self.product(&value, &factor)?;
+        }
+    }
+
+    /// A sum of terms.
+    pub(super) fn expression(&mut self) -> Result<Value> {
+        self.nested(|parser| {
+            let mut value = parser.term()?;
+            while parser.cursor.is(0, "+-") {
+                let term = parser.term()?;
+                value = parser.budget.sum(value, &term)?;
+            }
+            Ok(value)
+        })
+    }
+
+    /// The left side of an equation, less the right side.
+    pub(super) fn equation(&mut self) -> Result<Value> {
+        let left = self.expression()?;
+        self.cursor.expect("=")?;
+        self.cursor.take("=");
+        let right = self.expression()?;
+        self.budget.sum(left, &right.negated())
+    }
+
+    /// An expression without x and y.
+    pub(super) fn constant(&mut self) -> Result<Element> {
+        self.expression()?.as_constant().ok_or_else(|| self.cursor.error("a coefficient cannot hold x or y"))
+    }
+
+    /// An expression without y.
+    pub(super) fn polynomial_expression(&mut self) -> Result<Polynomial> {
+        let value = self.expression()?;
+        value.as_polynomial().cloned().ok_or_else(|| self.cursor.error("y belongs in an equation; expected '='"))
+    }
+}
+
+/// The integer that a value over Q is, if it is one.
+pub(super) fn as_integer(value: &Value) -> Option<Integer> {
+    value.as_constant()?.to_rational().as_ref().and_then(Rational::to_integer)
 }

@@ -1,0 +1,235 @@
+//! The public functions: neighbours and classes, with their curves.
+
+use rayon::prelude::*;
+
+use super::closure::{Closure, Searched, close};
+use super::graph::{Edge, Incompleteness, IsogenyClass, Levels};
+use super::levels::Plan;
+use super::quotient_curve::Source;
+use super::twists::{Step, Twists};
+use crate::curve::{BinarySextic, Curve, Model, minimised};
+use crate::invariants::Surface;
+use crate::periods::Periods;
+use crate::refuse;
+use crate::run::{Options, Result};
+use crate::search::{
+    Isogeny, Neighbours, RationalQuotients, check_count, check_field, isogenous, rational_periods,
+    search_over_rationals,
+};
+use crate::siegel::Level;
+
+/// The isogenous surfaces of a curve's Jacobian, with their curves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IsogenousCurves {
+    /// The surfaces.
+    pub neighbours: Neighbours,
+    /// A curve for each, of the twist that is isogenous over the base field. It is `None` for a product, and where the
+    /// invariants are rational but no twist is such a quotient.
+    pub models: Vec<Option<Model>>,
+}
+
+/// The searches from one surface over Q, for each kind.
+struct RationalSearches {
+    periods: Periods,
+    by_kind: Vec<RationalQuotients>,
+}
+
+impl RationalSearches {
+    fn new(surface: &Surface, kinds: &[Isogeny], options: &Options) -> Result<Self> {
+        let kernels = kinds.iter().map(|kind| kind.kernels()).collect::<Result<Vec<_>>>()?;
+        kernels.iter().try_for_each(|kernels| check_count(&**kernels))?;
+
+        let periods = rational_periods(surface, options)?;
+        let by_kind = kernels.par_iter().map(|kernels| search_over_rationals(surface, &periods, &**kernels, options));
+        Ok(Self { by_kind: by_kind.collect::<Result<_>>()?, periods })
+    }
+
+    /// The curve of the surface that the searches from a curve found at this index, counting through all kinds.
+    fn model(&self, curve: &Curve, index: usize, options: &Options) -> Result<Option<Model>> {
+        let mut quotients =
+            self.by_kind.iter().flat_map(|found| found.all.iter().map(move |quotient| (found, quotient)));
+        let Some((found, quotient)) = quotients.nth(index) else { return Ok(None) };
+
+        let Some(sextic) = Source { curve, periods: &self.periods, found }.equation(quotient, options)? else {
+            return Ok(None);
+        };
+        Model::over_rationals(&minimised(&sextic, &[], options)?, curve.field(), false).map(Some)
+    }
+}
+
+fn is_finite(surface: &Surface) -> bool {
+    surface.field().characteristic().is_some()
+}
+
+/// The quotients of a Jacobian over Q or a finite field by the kernels of one kind, as curves.
+///
+/// Over Q each is minimal and reduced. Over a finite field of more than 2²⁰ elements the twist is known at level 2 only,
+/// and each [`Model`] says whether it is.
+pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<IsogenousCurves> {
+    isogeny.kernels().and_then(|_| check_field(curve.field(), isogeny.level()))?;
+    options.clone().derivatives(false).call(|options| {
+        if is_finite(curve.jacobian()) {
+            let (neighbours, twists) = (isogenous(curve.jacobian(), isogeny, options)?, Twists::new(curve));
+            let models = neighbours
+                .surfaces
+                .par_iter()
+                .map(|n| twists.model(&n.surface, Some(Step { source: curve, isogeny, kernels: n.kernels })));
+            return Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours });
+        }
+
+        let searches = RationalSearches::new(curve.jacobian(), &[isogeny], options)?;
+        let neighbours = searches.by_kind[0].neighbours();
+        if neighbours.surfaces.is_empty() {
+            return Ok(IsogenousCurves { neighbours, models: Vec::new() });
+        }
+        let source = curve.minimal_model(options)?.curve;
+        let models =
+            (0..neighbours.surfaces.len()).into_par_iter().map(|index| searches.model(&source, index, options));
+        Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours })
+    })
+}
+
+/// The plan for levels that the caller chose.
+fn chosen_plan(surface: &Surface, levels: &[u64]) -> Result<Plan> {
+    let mut levels = levels.to_vec();
+    levels.sort_unstable();
+    levels.dedup();
+    levels.iter().try_for_each(|&level| Level::new(level).and_then(|_| check_field(surface.field(), level)))?;
+
+    let kinds = levels.iter().flat_map(|&level| [Isogeny::OneStep(level), Isogeny::TwoStep(level)]).collect();
+    Ok(Plan { kinds, incompleteness: Some(Incompleteness::Chosen) })
+}
+
+/// Spreads curves from the first surface along the edges. `along` gives that of a target from that of the source.
+fn spread(
+    first: Model,
+    edges: &[Edge],
+    count: usize,
+    along: impl Fn(usize, &Model) -> Result<Option<Model>> + Sync,
+) -> Result<Vec<Option<Model>>> {
+    let is_settled = |model: &Option<Model>| model.as_ref().is_some_and(|model| !model.is_up_to_twist);
+    let (mut models, mut is_tried) = (vec![None; count], vec![false; edges.len()]);
+    models[0] = Some(first);
+
+    loop {
+        // One edge to each surface that lacks a curve, from one that has it.
+        let mut round: Vec<usize> = (0..edges.len())
+            .filter(|&i| !is_tried[i] && is_settled(&models[edges[i].from]) && !is_settled(&models[edges[i].to]))
+            .collect();
+        round.sort_by_key(|&i| (edges[i].to, edges[i].degree));
+        round.dedup_by_key(|i| edges[*i].to);
+        if round.is_empty() {
+            return Ok(models);
+        }
+
+        let follow = |&i: &usize| models[edges[i].from].as_ref().map_or(Ok(None), |source| along(i, source));
+        for (&i, model) in round.iter().zip(round.par_iter().map(follow).collect::<Result<Vec<_>>>()?) {
+            (is_tried[i], models[edges[i].to]) = (true, model);
+        }
+    }
+}
+
+fn class_of<T>(closure: Closure<T>, plan: Plan, models: Vec<Option<Model>>) -> IsogenyClass {
+    let mut levels: Vec<u64> = plan.kinds.iter().map(|kind| kind.level()).collect();
+    levels.dedup();
+    IsogenyClass {
+        surfaces: closure.surfaces,
+        edges: closure.edges,
+        levels,
+        models,
+        incompleteness: plan.incompleteness,
+    }
+}
+
+fn class_over_finite_field(
+    surface: &Surface,
+    first: Option<Model>,
+    plan: Plan,
+    options: &Options,
+) -> Result<IsogenyClass> {
+    let closure = close(surface, &plan.kinds, options, |surface| {
+        Ok(Searched {
+            neighbours: plan.kinds.par_iter().map(|&kind| isogenous(surface, kind, options)).collect::<Result<_>>()?,
+            kept: (),
+        })
+    })?;
+    let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
+
+    let (twists, Closure { surfaces, edges, .. }) = (Twists::new(&first.curve), &closure);
+    let mut models = spread(first.clone(), edges, surfaces.len(), |i, source| {
+        let Edge { to, isogeny, kernels, .. } = edges[i];
+        options.report("twists", 0, 0)?;
+        twists.model(&surfaces[to], Some(Step { source: &source.curve, isogeny, kernels }))
+    })?;
+
+    // A surface beyond a product, or beyond an unknown twist, has no step that leads to it.
+    let unreached = models.par_iter_mut().zip(surfaces).filter(|(model, _)| model.is_none());
+    unreached.try_for_each(|(model, surface)| twists.model(surface, None).map(|found| *model = found))?;
+    Ok(class_of(closure, plan, models))
+}
+
+fn class_over_rationals(
+    surface: &Surface,
+    first: Option<Model>,
+    plan: Plan,
+    options: &Options,
+) -> Result<IsogenyClass> {
+    let closure = close(surface, &plan.kinds, options, |surface| {
+        let searches =
+            (!plan.kinds.is_empty()).then(|| RationalSearches::new(surface, &plan.kinds, options)).transpose()?;
+        let neighbours =
+            searches.iter().flat_map(|searches| &searches.by_kind).map(RationalQuotients::neighbours).collect();
+        Ok(Searched { neighbours, kept: searches })
+    })?;
+    let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
+
+    let Closure { surfaces, edges, kept } = &closure;
+    let models = spread(first, edges, surfaces.len(), |i, source| {
+        let (from, earlier) = (edges[i].from, edges.partition_point(|edge| edge.from < edges[i].from));
+        kept[from].as_ref().map_or(Ok(None), |searches| searches.model(&source.curve, i - earlier, options))
+    })?;
+    Ok(class_of(closure, plan, models))
+}
+
+fn class(surface: &Surface, first: Option<Model>, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
+    let mut plan = match (&levels.given, &first) {
+        (Some(levels), _) => chosen_plan(surface, levels)?,
+        (None, _) if is_finite(surface) || surface.field().degree() > 1 => {
+            refuse!(Input, "the levels of a class are bounded only over Q; over {}, name them", surface.field())
+        }
+        (None, Some(first)) => Plan::new(&BinarySextic::of(&first.curve), surface, options)?,
+        // A quadratic twist has the same levels.
+        (None, None) => Plan::new(&BinarySextic::of(&surface.model(options)?.curve), surface, options)?,
+    };
+
+    if levels.is_one_step_only && plan.kinds.iter().any(|kind| !matches!(kind, Isogeny::OneStep(_))) {
+        plan.kinds.retain(|kind| matches!(kind, Isogeny::OneStep(_)));
+        plan.incompleteness.get_or_insert(Incompleteness::Chosen);
+    }
+    if is_finite(surface) {
+        class_over_finite_field(surface, first, plan, options)
+    } else {
+        class_over_rationals(surface, first, plan, options)
+    }
+}
+
+/// Closes a surface over Q or a finite field under one-step and two-step isogenies at the given prime levels.
+pub fn isogeny_class(surface: &Surface, levels: &[u64], options: &Options) -> Result<IsogenyClass> {
+    isogeny_class_of_surface(surface, &Levels::only(levels), options)
+}
+
+/// The class of a surface, without curves. For [`Levels::all`] it must be the Jacobian of a curve over Q.
+pub fn isogeny_class_of_surface(surface: &Surface, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
+    options.clone().derivatives(false).call(|options| class(surface, None, levels, options))
+}
+
+/// The isogeny class of a Jacobian, as curves. With [`Levels::all`] over Q it is the whole class, and proven so unless
+/// the result says why not.
+pub fn isogeny_class_of_curve(curve: &Curve, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
+    check_field(curve.field(), 0)?;
+    options
+        .clone()
+        .derivatives(false)
+        .call(|options| class(curve.jacobian(), Some(curve.minimal_model(options)?), levels, options))
+}

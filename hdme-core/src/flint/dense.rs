@@ -1,0 +1,189 @@
+//! Polynomials over the field of a context.
+
+use super::calls::{initialised, query, sys};
+use super::context::{HasContext, Kind, generic, total};
+use super::scalar::Scalar;
+
+/// Over a number field, a product with a factor no longer than this is faster term by term.
+const SHORT_FACTOR: usize = 3;
+
+/// A polynomial in one variable, with all its coefficients stored. An operation on different fields panics.
+pub(crate) struct Dense<F: HasContext> {
+    raw: sys::gr_poly_struct,
+    field: F,
+}
+
+// SAFETY: the polynomial owns its coefficients, and FLINT may free them on any thread.
+unsafe impl<F: HasContext> Send for Dense<F> {}
+// SAFETY: FLINT never writes through a const argument.
+unsafe impl<F: HasContext> Sync for Dense<F> {}
+
+impl<F: HasContext> Dense<F> {
+    pub(crate) fn zero(field: &F) -> Self {
+        // SAFETY: gr_poly_init initialises the struct, and the polynomial keeps the context alive.
+        Self { raw: unsafe { initialised(|p| sys::gr_poly_init(p, field.context().raw())) }, field: field.clone() }
+    }
+
+    /// The polynomial with these ascending coefficients, all in `field`.
+    pub(crate) fn new(field: &F, coefficients: &[&Scalar<F>]) -> Self {
+        let terms = coefficients.iter().enumerate().rev();
+        terms.fold(Self::zero(field), |out, (i, c)| total!(out, gr_poly_set_coeff_scalar(i as i64, c.raw_in(field))))
+    }
+
+    /// The field of the coefficients.
+    pub(crate) fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The coefficient of Xⁱ, which is zero beyond the degree.
+    pub(crate) fn coefficient(&self, i: usize) -> Scalar<F> {
+        total!(Scalar::zero(&self.field), gr_poly_get_coeff_scalar(&self.raw, i.min(self.length()) as i64))
+    }
+
+    /// The derivative in X.
+    pub(crate) fn derivative(&self) -> Self {
+        total!(self.blank(), gr_poly_derivative(&self.raw))
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.raw.length as usize
+    }
+
+    pub(crate) fn at(&self, x: &Scalar<F>) -> Scalar<F> {
+        total!(Scalar::zero(&self.field), gr_poly_evaluate(&self.raw, x.raw_in(&self.field)))
+    }
+
+    pub(crate) fn times_scalar(&self, x: &Scalar<F>) -> Self {
+        total!(self.blank(), gr_poly_mul_scalar(&self.raw, x.raw_in(&self.field)))
+    }
+
+    /// The product modulo X^length.
+    pub(crate) fn times_low(&self, other: &Self, length: usize) -> Self {
+        let (other, is_long) = (other.raw_in(&self.field), self.length().min(other.length()) > SHORT_FACTOR);
+        if is_long && self.field.context().kind == Kind::NumberField {
+            return total!(self.blank(), hdme_number_field_mullow(&self.raw, other, length as i64));
+        }
+        total!(self.blank(), gr_poly_mullow(&self.raw, other, length as i64))
+    }
+
+    /// The remainder modulo X^length.
+    pub(crate) fn low(&self, length: usize) -> Self {
+        total!(self.blank(), gr_poly_truncate(&self.raw, length as i64))
+    }
+
+    /// The first `length` coefficients, backwards.
+    pub(crate) fn reversed(&self, length: usize) -> Self {
+        total!(self.blank(), gr_poly_reverse(&self.raw, length as i64))
+    }
+
+    /// The polynomial at X + shift.
+    pub(crate) fn translated(&self, shift: &Scalar<F>) -> Self {
+        total!(self.blank(), gr_poly_taylor_shift(&self.raw, shift.raw_in(&self.field)))
+    }
+
+    /// The exponential modulo X^length of a series without constant term, unless the characteristic is too small.
+    pub(crate) fn exp_series(&self, length: usize) -> Option<Self> {
+        generic!(self.blank(), gr_poly_exp_series(&self.raw, length as i64))
+    }
+
+    /// The quotient and remainder, or `None` for the divisor zero.
+    pub(crate) fn divide_by(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let mut remainder = self.blank();
+        let quotient =
+            generic!(self.blank(), gr_poly_divrem(&mut remainder.raw, &self.raw, divisor.raw_in(&self.field)));
+        Some((quotient?, remainder))
+    }
+
+    /// The monic greatest common divisor.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        total!(self.blank(), gr_poly_gcd(&self.raw, other.raw_in(&self.field)))
+    }
+
+    /// The inverse modulo a polynomial of positive degree, if there is one.
+    pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (mut u, mut v) = (self.blank(), self.blank());
+        let gcd = generic!(self.blank(), gr_poly_xgcd(&mut u.raw, &mut v.raw, &self.raw, modulus.raw_in(&self.field)))?;
+        (gcd.length() == 1).then_some(u)
+    }
+
+    pub(crate) fn resultant(&self, other: &Self) -> Scalar<F> {
+        total!(Scalar::zero(&self.field), gr_poly_resultant(&self.raw, other.raw_in(&self.field)))
+    }
+
+    /// Σ of the products of coefficients of the same degree.
+    pub(crate) fn pair_with(&self, other: &Self) -> Scalar<F> {
+        let length = self.raw.length.min(other.raw.length);
+        // SAFETY: the pointer has just been checked, and is to an initialised polynomial.
+        let theirs = unsafe { (*other.raw_in(&self.field)).coeffs };
+        total!(Scalar::zero(&self.field), _gr_vec_dot(std::ptr::null(), 0, self.raw.coeffs, theirs, length))
+    }
+
+    /// The roots and their multiplicities, of a nonzero polynomial over Q or a finite field.
+    pub(crate) fn roots(&self) -> Option<Vec<(Scalar<F>, usize)>> {
+        let context = self.field.context().raw();
+        // SAFETY: both vectors are initialised, read within their common length, and cleared once.
+        unsafe {
+            let mut roots = initialised(|v| sys::gr_vec_init(v, 0, context));
+            let mut counts = initialised(|v| sys::fmpz_vec_init(v, 0));
+            let solved = self.length() > 0 && sys::gr_poly_roots(&mut roots, &mut counts, &self.raw, 0, context) == 0;
+            let length = if solved { roots.length } else { 0 };
+            let mut root = |i: i64| {
+                let root = Scalar::copied(&self.field, sys::gr_vec_entry_ptr(&mut roots, i, context));
+                (root, sys::fmpz_get_si(counts.entries.add(i as usize)) as usize)
+            };
+            let found = (0..length).map(&mut root).collect();
+            sys::gr_vec_clear(&mut roots, context);
+            sys::fmpz_vec_clear(&mut counts);
+            solved.then_some(found)
+        }
+    }
+
+    fn blank(&self) -> Self {
+        Self::zero(&self.field)
+    }
+
+    /// The pointer, after checking that it belongs to `field`.
+    fn raw_in(&self, field: &F) -> *const sys::gr_poly_struct {
+        assert!(self.field.same_arithmetic(field), "the operands lie in different fields");
+        &self.raw
+    }
+
+    pub(super) fn raw_mut(&mut self) -> *mut sys::gr_poly_struct {
+        &mut self.raw
+    }
+
+    pub(crate) fn sum(&self, other: &Self) -> Self {
+        total!(self.blank(), gr_poly_add(&self.raw, other.raw_in(&self.field)))
+    }
+
+    pub(crate) fn difference(&self, other: &Self) -> Self {
+        total!(self.blank(), gr_poly_sub(&self.raw, other.raw_in(&self.field)))
+    }
+
+    /// The integer `k`, over the same field.
+    pub(crate) fn constant(&self, k: i64) -> Self {
+        total!(self.blank(), gr_poly_set_si(k))
+    }
+}
+
+impl<F: HasContext> Clone for Dense<F> {
+    fn clone(&self) -> Self {
+        total!(self.blank(), gr_poly_set(&self.raw))
+    }
+}
+
+impl<F: HasContext> Drop for Dense<F> {
+    fn drop(&mut self) {
+        // SAFETY: the polynomial was initialised in this context, and is not used again.
+        unsafe { sys::gr_poly_clear(&mut self.raw, self.field.context().raw()) }
+    }
+}
+
+impl<F: HasContext> PartialEq for Dense<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.field.same_arithmetic(&other.field)
+            && query!(gr_poly_equal(&self.raw, &other.raw, self.field.context().raw())) == sys::truth_t_T_TRUE
+    }
+}
+
+impl<F: HasContext> Eq for Dense<F> {}

@@ -1,0 +1,47 @@
+//! The powers of integers that make all monomials of one weight integral.
+
+use crate::algebra::coprime_base;
+use crate::flint::{Integer, Rational};
+
+/// The value of a modular form, with its weight.
+pub struct Weighted<R> {
+    /// The value.
+    pub value: R,
+    /// The weight.
+    pub weight: i64,
+}
+
+/// The least valuation per unit of weight at one base, as the fraction valuation/weight.
+pub(super) struct Slope {
+    pub(super) base: Integer,
+    pub(super) valuation: i64,
+    pub(super) weight: i64,
+}
+
+/// For some rationals with weights, the slopes that are not zero, over a coprime base. Zeros are left out.
+pub(crate) struct Slopes(pub(super) Vec<Slope>);
+
+impl Slopes {
+    pub(crate) fn new(numbers: &[Weighted<Rational>]) -> Self {
+        Self::over(coprime_base(numbers.iter().flat_map(|x| [x.value.numerator(), x.value.denominator()])), numbers)
+    }
+
+    /// The slopes at some coprime bases.
+    pub(super) fn over(bases: Vec<Integer>, numbers: &[Weighted<Rational>]) -> Self {
+        let slope = |base: Integer| {
+            let present = numbers.iter().filter(|x| !x.value.is_zero());
+            let fractions = present.map(|x| (x.value.valuation(&base), x.weight));
+            let (valuation, weight) = fractions.min_by(|(v, w), (u, z)| (v * z).cmp(&(u * w)))?;
+            (valuation != 0).then_some(Slope { base, valuation, weight })
+        };
+        Self(bases.into_iter().filter_map(slope).collect())
+    }
+
+    /// A rational whose product with any monomial of this weight in the numbers is an integer. The multiplier of a
+    /// sum of weights divides the product of their multipliers.
+    pub(crate) fn multiplier(&self, weight: i64) -> Rational {
+        let power =
+            |slope: &Slope| Rational::power_of(&slope.base, -(slope.valuation * weight).div_euclid(slope.weight));
+        self.0.iter().map(power).fold(1.into(), |product, power| product * power)
+    }
+}

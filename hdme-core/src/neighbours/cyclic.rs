@@ -1,0 +1,135 @@
+//! The kernels that are cyclic under a real multiplication: for each generator β, the N(β) + 1 lines of the β-torsion.
+//!
+//! Their cosets apply where τ is in the image of the Hilbert embedding, so a position is a real multiplication.
+
+use super::kernels::{Kernels, Position, Positions};
+use super::quotients::Quotients;
+use crate::algebra::Number;
+use crate::field::Element;
+use crate::hilbert::{HilbertLevel, QuadraticInteger, Relation, Structure, Structures};
+use crate::invariants::SiegelForms;
+use crate::periods::{Frame, Periods};
+use crate::refuse;
+use crate::run::{Attempt, Options, Result};
+use crate::siegel::{Coset, Family, IDENTITY, Level, Step};
+
+/// Which real multiplications of a surface count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Multiplications {
+    /// The one that a point of a Hilbert surface stands for. It is among all that the balls allow.
+    OfPoint,
+    /// The only one, up to automorphisms. It is found numerically.
+    Only,
+    /// Each one, up to automorphisms.
+    Each,
+}
+
+/// The kernels of a level, for some real multiplications.
+pub(crate) struct CyclicKernels {
+    pub(crate) level: HilbertLevel,
+    pub(crate) multiplications: Multiplications,
+}
+
+impl Position for Structure {
+    fn frame(&self, frame: &Frame) -> Attempt<Frame> {
+        self.standard(frame)
+    }
+
+    fn may_hold(&self, frame: &Frame) -> bool {
+        Structure::may_hold(self, frame)
+    }
+}
+
+impl CyclicKernels {
+    /// The cosets of one generator: all (t + x/√Δ)/β, then βt.
+    fn families_of(&self, beta: QuadraticInteger) -> Vec<Family> {
+        let (ring, l) = (self.level.ring, self.level.prime.get());
+        let coset = |by, denominator, factor| Coset {
+            left: IDENTITY,
+            right: ring.multiples(by),
+            shift: [0; 3],
+            denominator,
+            factor,
+        };
+        let (QuadraticInteger { x, y }, [first, second]) = (ring.conjugate(beta), ring.shifts());
+        let step = |shift| Step { shift, count: l };
+
+        let down = if self.level.is_inert {
+            Family {
+                first: coset(QuadraticInteger { x: x / l, y: y / l }, l, 1),
+                steps: vec![step(first), step(second)],
+            }
+        } else {
+            let shift = std::array::from_fn(|i| x % l * first[i] + y % l * second[i]);
+            Family { first: coset(QuadraticInteger { x, y }, l, 1), steps: vec![step(shift)] }
+        };
+        vec![down, Family::single(coset(beta, 1, ring.norm_of(beta)))]
+    }
+
+    /// All that the balls allow, with no regard for automorphisms.
+    fn candidates(&self, periods: &Periods, options: &Options) -> Result<Vec<Structure>> {
+        let ring = self.level.ring;
+        options.refine(periods.precisions(), |precision| {
+            let tau = periods.at(precision, options)?.tau;
+            let relations = Relation::candidates(&tau, ring.discriminant, options)?;
+            relations.into_iter().map(|relation| Structure::new(relation, ring, &tau)).collect()
+        })
+    }
+}
+
+impl Kernels for CyclicKernels {
+    fn level(&self) -> Level {
+        self.level.prime
+    }
+
+    fn count(&self) -> f64 {
+        let l = self.level.prime.get() as f64;
+        self.parts() as f64 * (if self.level.is_inert { l * l } else { l } + 1.0)
+    }
+
+    fn families(&self) -> Vec<Family> {
+        self.level.generators.iter().flat_map(|&beta| self.families_of(beta)).collect()
+    }
+
+    fn parts(&self) -> usize {
+        self.level.generators.len()
+    }
+
+    /// The β-torsion is all of (Z/ℓ)² if ℓ is inert, and otherwise the multiples of the conjugate.
+    fn quotients<'a>(&self, part: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>> {
+        let beta = self.level.generators[part];
+        let QuadraticInteger { x, y } = self.level.ring.conjugate(beta);
+        let torsion: &[[i64; 2]] = if self.level.is_inert { &IDENTITY } else { &[[x, y]] };
+        Quotients::by_table(self.families_of(beta), self.level.prime, torsion, frame, options)
+    }
+
+    fn positions(&self, forms: &SiegelForms<Element>, periods: &Periods, options: &Options) -> Result<Positions> {
+        let Structures { mut all, scaled, certified } = match self.multiplications {
+            Multiplications::OfPoint => {
+                Structures { all: self.candidates(periods, options)?, scaled: Vec::new(), certified: false }
+            }
+            _ => Structures::new(forms, self.level.ring, periods, options)?,
+        };
+        if self.multiplications == Multiplications::Only && all.len() > 1 {
+            refuse!(
+                Input,
+                "the surface has real multiplication by discriminant {} in {} ways, so its equations are ambiguous; for 5 and 8, choose one by its Gundlach invariants",
+                self.level.discriminant(),
+                all.len()
+            );
+        }
+
+        let distinct = all.len();
+        all.extend(scaled.into_iter().filter(|_| self.multiplications == Multiplications::Each));
+        Ok(Positions { distinct, list: all.into_iter().map(|structure| Box::new(structure) as _).collect(), certified })
+    }
+
+    fn directions(&self) -> Vec<[i64; 3]> {
+        self.level.ring.shifts().into()
+    }
+
+    /// On the Siegel space they are not forms at all.
+    fn is_integrality_proven(&self) -> bool {
+        self.multiplications != Multiplications::Only
+    }
+}

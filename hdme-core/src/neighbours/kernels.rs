@@ -1,0 +1,74 @@
+//! All that the pipeline and the searches know of a kind of kernel.
+
+use super::quotients::Quotients;
+use crate::algebra::Number;
+use crate::field::Element;
+use crate::invariants::SiegelForms;
+use crate::periods::{Frame, Periods};
+use crate::run::{Attempt, Options, Result};
+use crate::siegel::{ENTRIES, Family, Level};
+
+/// A way to move the frame of a surface to where the cosets of a kind apply. It is the same at every precision.
+pub trait Position: Send + Sync {
+    /// The frame there.
+    fn frame(&self, frame: &Frame) -> Attempt<Frame>;
+
+    /// Whether the balls still allow this position.
+    fn may_hold(&self, _frame: &Frame) -> bool {
+        true
+    }
+}
+
+/// The position for kernels that need nothing of τ.
+struct Anywhere;
+
+impl Position for Anywhere {
+    fn frame(&self, frame: &Frame) -> Attempt<Frame> {
+        Ok(frame.clone())
+    }
+}
+
+/// The positions of one surface.
+pub struct Positions {
+    /// There is at least one.
+    pub list: Vec<Box<dyn Position>>,
+    /// So many come first. The others repeat them, with the forms scaled by a root of unity.
+    pub distinct: usize,
+    /// Whether each is proven to be a true one.
+    pub certified: bool,
+}
+
+/// The kernels of one kind and level.
+pub trait Kernels: Send + Sync {
+    /// ℓ.
+    fn level(&self) -> Level;
+
+    /// The number of kernels. It is a float so that it can be estimated for any level, and exact below 2⁵³.
+    fn count(&self) -> f64;
+
+    /// A coset for each kernel.
+    fn families(&self) -> Vec<Family>;
+
+    /// The number of parts, all of one size, in which the quotients are computed. Each has a table of its own.
+    fn parts(&self) -> usize {
+        1
+    }
+
+    /// The quotients of one part, at a frame in position.
+    fn quotients<'a>(&self, part: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>>;
+
+    /// The positions of a surface.
+    fn positions(&self, _forms: &SiegelForms<Element>, _periods: &Periods, _options: &Options) -> Result<Positions> {
+        Ok(Positions { list: vec![Box::new(Anywhere)], distinct: 1, certified: true })
+    }
+
+    /// The directions in which τ stays in position.
+    fn directions(&self) -> Vec<[i64; 3]> {
+        ENTRIES.into()
+    }
+
+    /// Whether the symmetric functions of the quotients are proven to be integral forms on the moduli space.
+    fn is_integrality_proven(&self) -> bool {
+        true
+    }
+}

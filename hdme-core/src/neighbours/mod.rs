@@ -1,0 +1,23 @@
+//! The quotients of a surface by the kernels of one kind. Each kind is a file of its own, behind [`Kernels`].
+
+mod cyclic;
+mod elliptic;
+mod kernels;
+mod one_step;
+mod pairing;
+mod placement;
+mod quotients;
+mod screening;
+mod two_step;
+
+pub(crate) use cyclic::{CyclicKernels, Multiplications};
+pub(crate) use elliptic::EllipticKernels;
+pub use kernels::Kernels;
+pub(crate) use kernels::Positions;
+pub use one_step::OneStepKernels;
+pub(crate) use pairing::Pairing;
+pub use pairing::Role;
+pub(crate) use placement::Placement;
+pub(crate) use quotients::Quotient;
+pub(crate) use screening::{FloatQuotient, FloatQuotients};
+pub(crate) use two_step::TwoStepKernels;

@@ -1,0 +1,88 @@
+//! Complex conjugation on the neighbours of a real point.
+//!
+//! The values of the forms at all neighbours are closed under conjugation. So if the conjugate of one neighbour's
+//! balls meets those of a single neighbour, it is that one, and half of the work can be left out.
+
+use std::cmp::Ordering;
+
+use crate::flint::{Complex, Real};
+
+/// Larger clusters are left unpaired, which keeps the search linear.
+const MAX_CLUSTER: usize = 64;
+
+/// What is proven of a neighbour's conjugate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It is the neighbour itself.
+    Real,
+    /// It is a later neighbour, so this one stands for both.
+    Pair,
+    /// It is an earlier neighbour, which stands for both.
+    Conjugate,
+    /// Nothing.
+    Unpaired,
+}
+
+/// Neighbours whose first values have real parts that overlap in a chain. Conjugates are in one cluster.
+struct Cluster {
+    /// The upper end of the real parts.
+    end: Real,
+    members: Vec<usize>,
+}
+
+fn clusters(values: &[Vec<Complex>]) -> Vec<Cluster> {
+    let mut intervals: Vec<_> = values.iter().map(|value| value[0].re().endpoints()).enumerate().collect();
+    intervals.sort_by(|(_, [a, _]), (_, [b, _])| a.compare_midpoints(b));
+
+    let mut clusters: Vec<Cluster> = Vec::new();
+    for (i, [low, high]) in intervals {
+        match clusters.last_mut().filter(|cluster| !cluster.end.is_below(&low)) {
+            Some(cluster) => {
+                if cluster.end.is_below(&high) {
+                    cluster.end = high;
+                }
+                cluster.members.push(i);
+            }
+            None => clusters.push(Cluster { end: high, members: vec![i] }),
+        }
+    }
+    clusters
+}
+
+/// The role of each neighbour.
+#[derive(Clone)]
+pub(crate) struct Pairing {
+    pub(crate) roles: Vec<Role>,
+}
+
+impl Pairing {
+    /// No knowledge.
+    pub(crate) fn none(count: usize) -> Self {
+        Self { roles: vec![Role::Unpaired; count] }
+    }
+
+    /// From enclosures of some values at each neighbour, with the one that tells them apart best first.
+    pub(crate) fn new(values: &[Vec<Complex>]) -> Self {
+        let mut pairing = Self::none(values.len());
+        for Cluster { members, .. } in
+            clusters(values).into_iter().filter(|cluster| cluster.members.len() <= MAX_CLUSTER)
+        {
+            let partner = |i: usize| {
+                let conjugate: Vec<_> = values[i].iter().map(Complex::conjugate).collect();
+                let mut near =
+                    members.iter().filter(|&&j| conjugate.iter().zip(&values[j]).all(|(x, y)| x.overlaps(y)));
+                near.next().copied().filter(|_| near.next().is_none())
+            };
+
+            for &i in &members {
+                let Some(j) = partner(i).filter(|&j| partner(j) == Some(i)) else { continue };
+                pairing.roles[i] = match i.cmp(&j) {
+                    Ordering::Equal => Role::Real,
+                    Ordering::Less => Role::Pair,
+                    Ordering::Greater => Role::Conjugate,
+                };
+            }
+        }
+        pairing
+    }
+}

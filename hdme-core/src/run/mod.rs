@@ -1,0 +1,16 @@
+//! What every computation needs to run: errors, options, memory, threads and the precision loop.
+
+mod cause;
+mod error;
+mod memory;
+mod options;
+mod precision;
+pub(crate) mod threads;
+
+pub use cause::Cause;
+pub use error::{Attempt, Error, Failure, Result};
+pub(crate) use error::{OrImprecise, OrInternal, require};
+pub(crate) use memory::check_memory;
+pub use options::{Algorithm, Options, Progress};
+pub use precision::Precision;
+pub(crate) use precision::Precisions;

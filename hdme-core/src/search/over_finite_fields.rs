@@ -1,0 +1,66 @@
+//! The search over a finite field: the resolvent of a lift, and the points of its algebra with rational invariants.
+
+use super::algebra::Algebra;
+use super::isogeny::Neighbour;
+use super::points::rational_points;
+use crate::equations::lift::{self, Purpose};
+use crate::equations::{Problem, Route};
+use crate::field::{Element, Residue};
+use crate::hilbert::HilbertLevel;
+use crate::invariants::{Fibre, Space, Surface, hilbert_surface, no_real_multiplication};
+use crate::neighbours::{CyclicKernels, Kernels, Multiplications};
+use crate::refuse;
+use crate::run::{Error, Options, OrInternal, Result};
+
+/// Lifts to try before giving up. The first is almost always enough.
+const LIFTS: u32 = 6;
+/// The p-adic precision is doubled so often for the first lift, and once more for each later one.
+const DOUBLINGS: u32 = 8;
+
+/// The quotients of a point, whose surfaces have rational invariants.
+pub(super) fn search(
+    space: Space,
+    point: &[Element],
+    kernels: &dyn Kernels,
+    options: &Options,
+) -> Result<Vec<Neighbour>> {
+    let (field, route) = (point[0].field(), Route::Resolvent);
+    for attempt in 0..LIFTS {
+        let lift = lift::cheapest(space, point, Purpose { route, must_be_regular: true, variant: attempt.into() })?;
+        let problem = Problem::new(space, lift, kernels, route, options)?;
+        let Some(algebra) = Algebra::new(field, &problem.solve()?.value, DOUBLINGS + attempt, options)? else {
+            continue;
+        };
+
+        let unscale = |(form, multiplier): (&Residue, _)| {
+            Some(form * algebra.constant(&Element::from_rational(field, &multiplier)?.inverse()?))
+        };
+        let generic: Option<Vec<Residue>> = algebra.forms.iter().zip(problem.multipliers()).map(unscale).collect();
+        let forms = space.to_siegel(&generic.or_internal("the multipliers are prime to p")?[..]);
+        return rational_points(&algebra, forms, problem.degree(), options);
+    }
+    Err(Error::Internal("no lift separates the isogenous surfaces".into()))
+}
+
+/// The cyclic quotients, for each real multiplication. One surface may be listed for each.
+pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Vec<Neighbour>> {
+    let (discriminant, field) = (level.discriminant(), surface.field());
+    let Ok(space) = hilbert_surface(discriminant) else {
+        refuse!(Input, "over a finite field, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
+    };
+
+    let fibre = Fibre::new(space, surface.forms());
+    if fibre.count() == 0 {
+        return Err(no_real_multiplication(discriminant));
+    }
+    let points = fibre.rational_points()?;
+    if points.len() < fibre.count() {
+        refuse!(
+            Input,
+            "the surface has a real multiplication that is not defined over {field}; search over an extension"
+        );
+    }
+
+    let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
+    Ok(points.iter().map(|point| search(space, point, &kernels, options)).collect::<Result<Vec<_>>>()?.concat())
+}
