@@ -67,6 +67,12 @@ unsafe extern "C" {
     pub fn hdme_factor_by_curves(factor: *mut fmpz, n: *const fmpz, curves: u64, bound: u64);
     /// Whether a monic polynomial of positive degree is irreducible modulo a prime.
     pub fn hdme_is_irreducible_modulo(modulus: *const fmpz_poly_struct, prime: *const fmpz) -> c_int;
+    /// An irreducible factor of least degree modulo a prime, of a polynomial that has positive degree there.
+    pub fn hdme_least_factor_modulo(
+        factor: *mut fmpz_poly_struct,
+        polynomial: *const fmpz_poly_struct,
+        prime: *const fmpz,
+    );
     /// Initialises F_p\[a\]/(modulus), for a monic modulus that is irreducible.
     pub fn hdme_finite_field_init(ctx: *mut gr_ctx_struct, prime: *const fmpz, modulus: *const fmpz_poly_struct);
 }

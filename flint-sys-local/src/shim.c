@@ -54,6 +54,25 @@ int hdme_is_irreducible_modulo(const fmpz_poly_t modulus, const fmpz_t prime)
     return irreducible;
 }
 
+void hdme_least_factor_modulo(fmpz_poly_t factor, const fmpz_poly_t polynomial, const fmpz_t prime)
+{
+    fmpz_mod_ctx_t base;
+    fmpz_mod_poly_t reduced;
+    fmpz_mod_poly_factor_t factors;
+
+    fmpz_mod_ctx_init(base, prime);
+    fmpz_mod_poly_init(reduced, base);
+    fmpz_mod_poly_factor_init(factors, base);
+    fmpz_mod_poly_set_fmpz_poly(reduced, polynomial, base);
+    fmpz_mod_poly_factor(factors, reduced, base);
+    for (slong i = 0; i < factors->num; i++)
+        if (i == 0 || factors->poly[i].length < factor->length)
+            fmpz_mod_poly_get_fmpz_poly(factor, factors->poly + i, base);
+    fmpz_mod_poly_factor_clear(factors, base);
+    fmpz_mod_poly_clear(reduced, base);
+    fmpz_mod_ctx_clear(base);
+}
+
 void hdme_finite_field_init(gr_ctx_t ctx, const fmpz_t prime, const fmpz_poly_t modulus)
 {
     fmpz_mod_ctx_t base;

@@ -174,6 +174,35 @@ pub enum Computation {
         #[command(flatten)]
         field: FieldFlags,
     },
+    /// The isogenies from a curve over a finite field, as maps
+    #[command(
+        after_help = "Example:\n  hdme isogeny --level 3 --curve x^5+x+7 --prime 1009 --apply '[[0,0,1],[45,213]]'"
+    )]
+    Isogeny {
+        #[command(flatten)]
+        level: LevelFlag,
+        /// Take cyclic kernels, for real multiplication by this discriminant, 5 or 8
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        disc: Option<String>,
+        /// Give the image of this divisor, as Mumford's [[a0,a1,1],[b0,b1]]; it may be repeated
+        #[arg(long, value_name = "DIVISOR", allow_hyphen_values = true)]
+        apply: Vec<String>,
+        #[command(flatten)]
+        surface: SurfaceFlags,
+        #[command(flatten)]
+        field: FieldFlags,
+    },
+    /// The polynomial of Frobenius of a curve over a finite field, and the order of its Jacobian
+    #[command(after_help = "Example:\n  hdme count --curve x^5-5x^3+5x+3 --prime 2^61-1")]
+    Count {
+        /// The discriminant of a real multiplication, 5 or 8 [default: try both]
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        disc: Option<String>,
+        #[command(flatten)]
+        surface: SurfaceFlags,
+        #[command(flatten)]
+        field: FieldFlags,
+    },
     /// The characteristic polynomial of T(L) on Siegel modular forms
     #[command(after_help = "Example:\n  hdme hecke --level 2 --weight 20")]
     Hecke {
@@ -367,6 +396,7 @@ impl Computation {
         match self {
             Self::Siegel { field, .. } | Self::Hilbert { field, .. } | Self::Elliptic { field, .. } => Some(field),
             Self::Isogenous { field, .. } | Self::Class { field, .. } | Self::Curve { field, .. } => Some(field),
+            Self::Isogeny { field, .. } | Self::Count { field, .. } => Some(field),
             Self::Periods { field, .. } | Self::Invariants { field, .. } => Some(field),
             Self::Hecke { .. } | Self::Theta { .. } => None,
         }
@@ -393,6 +423,7 @@ impl Computation {
             Self::Hilbert { surface, gundlach, .. } | Self::Invariants { surface, gundlach, .. } => {
                 surface.source().or(given(SourceKind::Gundlach, &gundlach.gundlach))
             }
+            Self::Isogeny { surface, .. } | Self::Count { surface, .. } => surface.source(),
             Self::Elliptic { j, .. } => given(SourceKind::J, j),
             Self::Hecke { .. } | Self::Theta { .. } => None,
         }

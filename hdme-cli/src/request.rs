@@ -21,6 +21,14 @@ pub enum Task {
         max_surfaces: usize,
     },
     Curve,
+    Maps {
+        isogeny: Isogeny,
+        /// The texts of the divisors, which are read on each curve.
+        divisors: Vec<String>,
+    },
+    Count {
+        discriminant: Option<i64>,
+    },
     Hecke {
         level: u64,
         weight: u64,
@@ -132,6 +140,12 @@ impl Task {
                 max_surfaces: *max_surfaces,
             },
             Computation::Curve { .. } => Self::Curve,
+            Computation::Isogeny { level, disc, apply, .. } => {
+                Self::Maps { isogeny: isogeny(level, false, disc.as_deref())?, divisors: apply.clone() }
+            }
+            Computation::Count { disc, .. } => {
+                Self::Count { discriminant: disc.as_deref().map(discriminant).transpose()? }
+            }
             Computation::Hecke { level, weight } => {
                 Self::Hecke { level: prime_level(&level.level)?, weight: number("--weight", weight, "an even weight")? }
             }
@@ -178,6 +192,17 @@ impl Request {
                 )
             }
             Task::Curve => "curve".into(),
+            Task::Maps { isogeny, divisors } => {
+                let disc = if let Isogeny::Cyclic { discriminant, .. } = isogeny {
+                    format!(" disc={discriminant}")
+                } else {
+                    String::new()
+                };
+                divisors.iter().fold(format!("isogeny level={}{disc}", isogeny.level()), |text, divisor| {
+                    format!("{text} apply={divisor}")
+                })
+            }
+            Task::Count { discriminant } => discriminant.map_or("count".into(), |d| format!("count disc={d}")),
             Task::Periods { digits, big, embedding } => {
                 format!("periods digits={digits} big={big} embedding={embedding}")
             }

@@ -28,6 +28,10 @@ pub mod equations;
 
 pub mod search;
 
+pub mod maps;
+
+pub mod counting;
+
 pub mod class;
 
 pub mod hecke;

@@ -2,5 +2,6 @@
 
 mod equations;
 mod given;
+mod jacobians;
 mod run;
 mod surfaces;

@@ -4,7 +4,7 @@ use hdme::analytic::{self, Tau};
 use hdme::{Algorithm, Error, Field, Levels, Options, Result, parse};
 
 use super::given::{Given, missing};
-use super::{equations, surfaces};
+use super::{equations, jacobians, surfaces};
 use crate::arguments::{Source, SourceKind};
 use crate::output::{Item, Report};
 use crate::request::{Request, Task};
@@ -58,6 +58,8 @@ impl Request {
                 let levels = levels.as_deref().map_or_else(Levels::all, Levels::only).one_step(*one_step);
                 surfaces::class(&given()?, &levels, &options.max_surfaces(*max_surfaces))
             }
+            Task::Maps { isogeny, divisors } => jacobians::isogenies(&given()?, *isogeny, divisors, &options),
+            Task::Count { discriminant } => jacobians::count(&given()?, *discriminant, &options),
             Task::Curve => surfaces::curve(&given()?, &options),
             Task::Hecke { level, weight } => Ok(Report::new(field)
                 .with("charpoly", Item::Polynomial(hdme::hecke_polynomial(*level, *weight, &options)?))),

@@ -16,7 +16,7 @@ const SURFACES_FOR_A_THREAD: usize = 4;
 
 /// The searches from one surface: one for each kind, and whatever the caller keeps of them.
 pub(super) struct Searched<T> {
-    pub(super) neighbours: Vec<Neighbours>,
+    pub(super) neighbours: Vec<(Isogeny, Neighbours)>,
     pub(super) kept: T,
 }
 
@@ -40,7 +40,6 @@ fn degree(isogeny: Isogeny) -> u64 {
 /// Closes a surface, breadth first.
 pub(super) fn close<T: Send>(
     surface: &Surface,
-    kinds: &[Isogeny],
     options: &Options,
     search: impl Fn(&Surface) -> Result<Searched<T>> + Sync,
 ) -> Result<Closure<T>> {
@@ -56,10 +55,8 @@ pub(super) fn close<T: Send>(
         for (from, Searched { neighbours, kept }) in
             (done..).zip(round.par_iter().map(&search).collect::<Result<Vec<_>>>()?)
         {
-            for (&isogeny, neighbour) in kinds
-                .iter()
-                .zip(neighbours)
-                .flat_map(|(kind, found)| found.surfaces.into_iter().map(move |n| (kind, n)))
+            for (isogeny, neighbour) in
+                neighbours.into_iter().flat_map(|(kind, found)| found.surfaces.into_iter().map(move |n| (kind, n)))
             {
                 let to = *places.entry(neighbour.surface.canonical()).or_insert(closure.surfaces.len());
                 closure.edges.push(Edge { from, to, isogeny, degree: degree(isogeny), kernels: neighbour.kernels });

@@ -8,7 +8,7 @@ use super::levels::Plan;
 use super::quotient_curve::Source;
 use super::twists::{Step, Twists};
 use crate::curve::{BinarySextic, Curve, Model, minimised};
-use crate::invariants::Surface;
+use crate::invariants::{Gundlach, Surface};
 use crate::periods::Periods;
 use crate::refuse;
 use crate::run::{Options, Result};
@@ -64,17 +64,19 @@ fn is_finite(surface: &Surface) -> bool {
 
 /// The quotients of a Jacobian over Q or a finite field by the kernels of one kind, as curves.
 ///
-/// Over Q each is minimal and reduced. Over a finite field of more than 2²⁰ elements the twist is known at level 2 only,
-/// and each [`Model`] says whether it is.
+/// Over Q each is minimal and reduced. Over a finite field of more than 2²⁰ elements the twist is known where
+/// [`isogenies`](crate::maps::isogenies) finds the map, and each [`Model`] says whether it is.
 pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<IsogenousCurves> {
     isogeny.kernels().and_then(|_| check_field(curve.field(), isogeny.level()))?;
     options.clone().derivatives(false).call(|options| {
         if is_finite(curve.jacobian()) {
-            let (neighbours, twists) = (isogenous(curve.jacobian(), isogeny, options)?, Twists::new(curve));
+            let (neighbours, twists) = (isogenous(curve.jacobian(), isogeny, options)?, Twists::new(curve, options));
+            let known =
+                if neighbours.surfaces.is_empty() { Vec::new() } else { twists.known_quotients(curve, isogeny)? };
             let models = neighbours
                 .surfaces
                 .par_iter()
-                .map(|n| twists.model(&n.surface, Some(Step { source: curve, isogeny, kernels: n.kernels })));
+                .map(|n| twists.model(&n.surface, Some(Step { known: &known, kernels: n.kernels })));
             return Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours });
         }
 
@@ -148,19 +150,23 @@ fn class_over_finite_field(
     plan: Plan,
     options: &Options,
 ) -> Result<IsogenyClass> {
-    let closure = close(surface, &plan.kinds, options, |surface| {
+    let closure = close(surface, options, |surface| {
         Ok(Searched {
-            neighbours: plan.kinds.par_iter().map(|&kind| isogenous(surface, kind, options)).collect::<Result<_>>()?,
+            neighbours: plan
+                .kinds
+                .par_iter()
+                .map(|&kind| Ok((kind, isogenous(surface, kind, options)?)))
+                .collect::<Result<_>>()?,
             kept: (),
         })
     })?;
     let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
 
-    let (twists, Closure { surfaces, edges, .. }) = (Twists::new(&first.curve), &closure);
+    let (twists, Closure { surfaces, edges, .. }) = (Twists::new(&first.curve, options), &closure);
     let mut models = spread(first.clone(), edges, surfaces.len(), |i, source| {
         let Edge { to, isogeny, kernels, .. } = edges[i];
         options.report("twists", 0, 0)?;
-        twists.model(&surfaces[to], Some(Step { source: &source.curve, isogeny, kernels }))
+        twists.model(&surfaces[to], Some(Step { known: &twists.known_quotients(&source.curve, isogeny)?, kernels }))
     })?;
 
     // A surface beyond a product, or beyond an unknown twist, has no step that leads to it.
@@ -175,12 +181,14 @@ fn class_over_rationals(
     plan: Plan,
     options: &Options,
 ) -> Result<IsogenyClass> {
-    let closure = close(surface, &plan.kinds, options, |surface| {
-        let searches =
-            (!plan.kinds.is_empty()).then(|| RationalSearches::new(surface, &plan.kinds, options)).transpose()?;
-        let neighbours =
-            searches.iter().flat_map(|searches| &searches.by_kind).map(RationalQuotients::neighbours).collect();
-        Ok(Searched { neighbours, kept: searches })
+    let closure = close(surface, options, |surface| {
+        // An isogeny need not keep a real multiplication.
+        let applies = |kind: &Isogeny| !matches!(*kind, Isogeny::Cyclic { discriminant, .. } if Gundlach::of(surface, discriminant).is_err());
+        let kinds: Vec<Isogeny> = plan.kinds.iter().copied().filter(applies).collect();
+
+        let searches = (!kinds.is_empty()).then(|| RationalSearches::new(surface, &kinds, options)).transpose()?;
+        let neighbours = searches.iter().flat_map(|searches| &searches.by_kind).map(RationalQuotients::neighbours);
+        Ok(Searched { neighbours: kinds.into_iter().zip(neighbours).collect(), kept: searches })
     })?;
     let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
 

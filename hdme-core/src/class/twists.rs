@@ -1,45 +1,57 @@
 //! The twist of a quotient over a finite field that is isogenous to a given curve.
 //!
-//! By Tate's theorem that is a twist with the same polynomial of Frobenius. Richelot's formulas give one at level 2,
-//! and over a small field points are counted. A kernel that alone gives its surface is rational, so some twist is
-//! isogenous then, and if the trace leaves only one, that is it.
+//! By Tate's theorem that is a twist with the same polynomial of Frobenius. Over a small field points are counted: a
+//! kernel that alone gives its surface is rational, so some twist is isogenous then, and if the trace leaves only one,
+//! that is it. Over a large field, and at level 2, the action of the isogeny on differentials tells the twist.
 
 use std::sync::OnceLock;
 
-use crate::curve::{Curve, Model, PointCounter, SmallFrobenius, all_twists, richelot_quotients};
+use crate::counting::{Frobenius, count};
+use crate::curve::{Curve, Model, PointCounter, all_twists};
 use crate::invariants::Surface;
-use crate::run::Result;
+use crate::maps::isogenous_by_tangent;
+use crate::run::{Options, Result};
 use crate::search::Isogeny;
-
-/// Up to this size, the points over the quadratic extension are counted too, within a tenth of a second.
-const MAX_SIZE_FOR_EXTENSION: u64 = 1 << 12;
 
 /// An isogeny class over a finite field, by one of its curves.
 pub(super) struct Twists<'a> {
     given: &'a Curve,
     counter: Option<PointCounter>,
     trace: Option<i64>,
-    frobenius: OnceLock<Option<SmallFrobenius>>,
+    frobenius: OnceLock<Frobenius>,
+    options: &'a Options,
 }
 
 /// The way to a surface from a curve of the class.
 pub(super) struct Step<'a> {
-    pub(super) source: &'a Curve,
-    pub(super) isogeny: Isogeny,
-    /// How many kernels of the source give the surface.
+    /// The quotients of that curve whose twist is known.
+    pub(super) known: &'a [Curve],
+    /// How many of its kernels give the surface.
     pub(super) kernels: u64,
 }
 
 impl<'a> Twists<'a> {
-    pub(super) fn new(given: &'a Curve) -> Self {
+    pub(super) fn new(given: &'a Curve, options: &'a Options) -> Self {
         let counter = PointCounter::new(given.field());
         let trace = counter.as_ref().map(|counter| counter.trace(&given.completed_square()));
-        Self { given, counter, trace, frobenius: OnceLock::new() }
+        Self { given, counter, trace, frobenius: OnceLock::new(), options }
     }
 
-    fn frobenius(&self, curve: &Curve) -> Option<SmallFrobenius> {
-        curve.field().size()?.to_u64().filter(|&size| size <= MAX_SIZE_FOR_EXTENSION)?;
-        Some(self.counter.as_ref()?.frobenius(&curve.completed_square()))
+    /// The quotients of a curve whose twist is known without counting, where that is needed or cheap.
+    pub(super) fn known_quotients(&self, source: &Curve, isogeny: Isogeny) -> Result<Vec<Curve>> {
+        let is_worthwhile = self.counter.is_none() || isogeny == Isogeny::OneStep(2);
+        if is_worthwhile { isogenous_by_tangent(source, isogeny, self.options) } else { Ok(Vec::new()) }
+    }
+
+    /// The first of some curves that has the polynomial of Frobenius of the class.
+    fn with_frobenius(&self, candidates: Vec<Curve>) -> Result<Option<Curve>> {
+        let wanted = self.frobenius.get().cloned().map_or_else(|| count(self.given, None, self.options), Ok)?;
+        for curve in candidates {
+            if count(&curve, None, self.options)? == *self.frobenius.get_or_init(|| wanted.clone()) {
+                return Ok(Some(curve));
+            }
+        }
+        Ok(None)
     }
 
     /// The twists of a Jacobian that have the trace of the class. Two with trace 0 that differ by a quadratic twist
@@ -60,12 +72,8 @@ impl<'a> Twists<'a> {
             return Ok(None);
         }
 
-        let by_richelot = step
-            .as_ref()
-            .filter(|step| step.isogeny == Isogeny::OneStep(2))
-            .and_then(|step| richelot_quotients(step.source));
-        if let Some(curve) = by_richelot.into_iter().flatten().find(|curve| curve.jacobian() == surface) {
-            return Ok(Some(isogenous(curve)));
+        if let Some(curve) = step.iter().flat_map(|step| step.known).find(|curve| curve.jacobian() == surface) {
+            return Ok(Some(isogenous(curve.clone())));
         }
         let Some((counter, trace)) = self.counter.as_ref().zip(self.trace) else {
             return Ok(Some(Model::over_finite_field(surface.curve()?, true)));
@@ -75,9 +83,6 @@ impl<'a> Twists<'a> {
         if candidates.is_empty() || (candidates.len() == 1 && step.is_some_and(|step| step.kernels == 1)) {
             return Ok(candidates.pop().map(isogenous));
         }
-        Ok(match self.frobenius.get_or_init(|| self.frobenius(self.given)) {
-            None => candidates.pop().map(|curve| Model::over_finite_field(curve, true)),
-            wanted => candidates.into_iter().find(|curve| self.frobenius(curve) == *wanted).map(isogenous),
-        })
+        Ok(self.with_frobenius(candidates)?.map(isogenous))
     }
 }

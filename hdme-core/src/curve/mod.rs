@@ -1,9 +1,13 @@
-//! Curves of genus 2: their equations, the way back to one from invariants, and their points over small fields.
+//! Curves of genus 2: their equations, the way back to one from invariants, and their Jacobians and points over finite fields.
 
 mod binary;
+mod cantor;
+mod clebsch;
 mod conic;
 mod descent;
 mod equation;
+mod involution;
+mod jacobian;
 mod mestre;
 mod minimal;
 mod model;
@@ -16,9 +20,15 @@ mod stored;
 mod transvectants;
 
 pub(crate) use binary::BinarySextic;
+pub(crate) use cantor::Mumford;
+pub(crate) use clebsch::mestre_over_finite_field;
 pub(crate) use descent::all_twists;
 pub use equation::Model;
+pub(crate) use involution::Involution;
+pub(crate) use jacobian::points_on;
+pub use jacobian::{Divisor, Jacobian};
 pub(crate) use minimal::minimised;
 pub use model::{Curve, check_genus};
 pub(crate) use points::{PointCounter, SmallFrobenius, frobenius_at};
 pub(crate) use richelot::richelot_quotients;
+pub(crate) use transvectants::Covariants;

@@ -118,6 +118,8 @@ impl fmt::Display for Curve {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.h.is_zero() {
             write!(out, "y^2 = {}", self.f)
+        } else if self.h == self.h.constant(1) {
+            write!(out, "y^2 + y = {}", self.f)
         } else {
             write!(out, "y^2 + ({})*y = {}", self.h, self.f)
         }

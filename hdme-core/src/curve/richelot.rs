@@ -30,8 +30,8 @@ fn quotient(factors: &[Polynomial; 3]) -> Option<Polynomial> {
     Some((bracket(0) * bracket(1) * bracket(2)).times_element(&determinant(factors).inverse()?))
 }
 
-/// The curves that are the quotients of a Jacobian by its rational kernels of type (2, 2), each of the right twist.
-pub(crate) fn richelot_quotients(curve: &Curve) -> Option<Vec<Curve>> {
+/// The quotient of a Jacobian by each rational kernel of type (2, 2): a curve of the right twist, or `None` for a product.
+pub(crate) fn richelot_quotients(curve: &Curve) -> Option<Vec<Option<Curve>>> {
     let f = curve.completed_square();
     let tower = Tower::new(f.field(), splitting_degree(&f)?)?;
     let mut linear: Vec<Polynomial> = tower.roots(&f)?.iter().map(Polynomial::linear).collect();
@@ -42,8 +42,9 @@ pub(crate) fn richelot_quotients(curve: &Curve) -> Option<Vec<Curve>> {
         let is_rational = factors.iter().all(|g| factors.contains(&g.map(&tower.top, |c| tower.frobenius(c))));
 
         // The leading coefficient of f would go into one factor, and multiplies the result once.
-        let monic_quotient = tower.polynomial_down(&is_rational.then(|| quotient(&factors))??)?;
-        Curve::from_sextic(monic_quotient.times_element(&f.leading())).ok()
+        let curve =
+            || Curve::from_sextic(tower.polynomial_down(&quotient(&factors)?)?.times_element(&f.leading())).ok();
+        is_rational.then(curve)
     };
     Some(pairings().filter_map(of_pairing).collect())
 }

@@ -23,14 +23,35 @@ fn transvectant<R: Ring>(f: &[R], g: &[R], k: usize) -> Vec<R> {
     total.iter().map(|c| c.divide(falling(f.len() - 1, k) * falling(g.len() - 1, k))).collect()
 }
 
-/// (I2, I4, I6, I10) of a binary sextic, through Clebsch's invariants A, B, C, D, as in Mestre (1991).
-pub(super) fn igusa_clebsch<R: Ring>(f: &[R]) -> [R; 4] {
-    let i = transvectant(f, f, 4);
-    let y1 = transvectant(f, &i, 4);
-    let y3 = transvectant(&i, &transvectant(&i, &y1, 2), 2);
-    let [a, b, c, d] = [(f, f, 6), (&i, &i, 4), (&i, &transvectant(&i, &i, 2), 4), (&y3, &y1, 2)]
-        .map(|(f, g, k)| transvectant(f, g, k).swap_remove(0));
+/// The invariants of a binary sextic, and Clebsch's quadratic covariants, as in Mestre (1991).
+pub(crate) struct Covariants<R> {
+    /// (I2, I4, I6, I10).
+    pub(crate) invariants: [R; 4],
+    /// y₁, y₂ and y₃, by their ascending coefficients.
+    pub(crate) quadratics: [Vec<R>; 3],
+}
 
+impl<R: Ring> Covariants<R> {
+    /// The ring must have inverses of 2, 3 and 5.
+    pub(crate) fn of(f: &[R]) -> Self {
+        let i = transvectant(f, f, 4);
+        let y1 = transvectant(f, &i, 4);
+        let y2 = transvectant(&i, &y1, 2);
+        let y3 = transvectant(&i, &y2, 2);
+
+        let pairs = [(f, f, 6), (&i, &i, 4), (&i, &transvectant(&i, &i, 2), 4), (&y3, &y1, 2)];
+        let invariants = from_clebsch(pairs.map(|(f, g, k)| transvectant(f, g, k).swap_remove(0)));
+        Self { invariants, quadratics: [y1, y2, y3] }
+    }
+}
+
+/// (I2, I4, I6, I10) of a binary sextic.
+pub(super) fn igusa_clebsch<R: Ring>(f: &[R]) -> [R; 4] {
+    Covariants::of(f).invariants
+}
+
+/// (I2, I4, I6, I10), from Clebsch's A, B, C and D.
+fn from_clebsch<R: Ring>([a, b, c, d]: [R; 4]) -> [R; 4] {
     let (a2, ab) = (a.square(), a.times(&b));
     let i6 = a2.times(&a) * 8640 - ab.scale(108_000) + c.scale(202_500);
     let i10 = (a2.times(&a) * -62_208 + ab.scale(972_000) + c.scale(1_620_000)) * &a2

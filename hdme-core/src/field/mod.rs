@@ -25,5 +25,5 @@ pub(crate) use order::Order;
 pub use polynomial::Polynomial;
 pub(crate) use quotient::Quotient;
 pub use quotient::Residue;
-pub(crate) use tower::{TRIES, Tower, scattered, splitting_degree};
+pub(crate) use tower::{TRIES, Tower, least_root_degree, scattered, splitting_degree};
 pub(crate) use truncation::Truncation;

@@ -12,6 +12,13 @@ use crate::run::Result;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Polynomial(pub(super) Dense<Field>);
 
+/// The monic greatest common divisor of two polynomials, as of_self·self + of_other·other.
+pub(crate) struct Bezout {
+    pub(crate) gcd: Polynomial,
+    pub(crate) of_self: Polynomial,
+    pub(crate) of_other: Polynomial,
+}
+
 impl Field {
     /// The polynomial with these ascending coefficients.
     pub fn polynomial(&self, coefficients: &[Element]) -> Result<Polynomial> {
@@ -119,7 +126,18 @@ impl Polynomial {
 
     /// The inverse modulo a polynomial of positive degree, if there is one.
     pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        self.0.inverse_modulo(&modulus.0).map(Self)
+        let Bezout { gcd, of_self, .. } = self.extended_gcd(modulus);
+        (gcd.length() == 1).then_some(of_self)
+    }
+
+    pub(crate) fn extended_gcd(&self, other: &Self) -> Bezout {
+        let [gcd, of_self, of_other] = self.0.extended_gcd(&other.0).map(Self);
+        Bezout { gcd, of_self, of_other }
+    }
+
+    /// The remainder by a divisor that is not zero.
+    pub(crate) fn remainder(&self, divisor: &Self) -> Self {
+        self.divide_by(divisor).expect("the divisor is not zero").1
     }
 
     pub(crate) fn resultant(&self, other: &Self) -> Element {

@@ -31,6 +31,16 @@ impl Polynomial {
         Ok(roots)
     }
 
+    /// An irreducible factor of least degree, of a polynomial of positive degree over F_p.
+    pub(crate) fn least_factor(&self) -> Option<Self> {
+        let prime = self.field().characteristic().filter(|_| self.field().modulus().is_none() && self.length() > 1)?;
+        let integers: Vec<_> = self.coefficients().iter().map(|c| c.first_coordinate().numerator().clone()).collect();
+        Some(Self::from_integers(
+            self.field(),
+            &IntegerPolynomial::new(&integers).least_factor_modulo(prime).coefficients(),
+        ))
+    }
+
     /// Monic, squarefree, coprime factors with their multiplicities, which must be below the characteristic.
     pub(crate) fn squarefree_factors(&self) -> Vec<(Self, usize)> {
         let mut factors = Vec::new();

@@ -15,7 +15,12 @@ const STRIDE: u64 = 2048;
 /// Elements that vary enough for a search, the same in every run. The constants only mix the bits of the index.
 pub(crate) fn scattered(field: &Field, index: u64) -> Element {
     let digit = |i: u64| {
-        ((index * 1031 + i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29).wrapping_mul(0x2545_f491_4f6c_dd1d)
+        (index
+            .wrapping_mul(1031)
+            .wrapping_add(i + 1)
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(29)
+            .wrapping_mul(0x2545_f491_4f6c_dd1d)
             >> 40) as i64
     };
     let coordinates: Vec<_> = (0..field.degree() as u64).map(|i| digit(i).into()).collect();
@@ -34,6 +39,13 @@ pub(crate) fn splitting_degree(f: &Polynomial) -> Option<usize> {
 
     // The sixth power allows for repeated roots.
     conjugates.skip(1).take(6).position(|y| (y - &x).power(6).polynomial.is_zero()).map(|k| k + 1)
+}
+
+/// The least degree of an extension in which a polynomial of degree 1 to 6 over a finite field has a root.
+pub(crate) fn least_root_degree(f: &Polynomial) -> Option<usize> {
+    let (x, size) = (Quotient::new(&f.monic(), None).root(), f.field().size()?);
+    let conjugates = std::iter::successors(Some(large_power(&x, &size)), |y| Some(large_power(y, &size)));
+    conjugates.take(6).position(|y| (y - &x).polynomial.gcd(f).length() > 1).map(|k| k + 1)
 }
 
 /// An extension of a finite field.
@@ -93,6 +105,20 @@ impl Tower {
         horner(&in_prime_field(x, &self.top), &self.conjugate)
     }
 
+    /// The sum of the conjugates over the base.
+    pub(crate) fn trace(&self, x: &Element) -> Option<Element> {
+        let (mut sum, mut conjugate) = (x.clone(), x.clone());
+        for _ in 1..self.degree {
+            conjugate = self.frobenius(&conjugate);
+            sum = sum + &conjugate;
+        }
+        self.down(&sum)
+    }
+
+    pub(crate) fn polynomial_up(&self, f: &Polynomial) -> Polynomial {
+        f.map(&self.top, |c| self.up(c))
+    }
+
     /// The polynomial over the base, if `f` comes from one.
     pub(crate) fn polynomial_down(&self, f: &Polynomial) -> Option<Polynomial> {
         Some(Polynomial::new(&self.base, &f.coefficients().iter().map(|c| self.down(c)).collect::<Option<Vec<_>>>()?))
@@ -100,7 +126,7 @@ impl Tower {
 
     /// The roots in the top of a polynomial over the base, each as often as it is repeated.
     pub(crate) fn roots(&self, f: &Polynomial) -> Option<Vec<Element>> {
-        let roots = f.map(&self.top, |c| self.up(c)).roots().ok()?;
+        let roots = self.polynomial_up(f).roots().ok()?;
         Some(roots.into_iter().flat_map(|(root, count)| vec![root; count]).collect())
     }
 }

@@ -99,11 +99,11 @@ impl<F: HasContext> Dense<F> {
         total!(self.blank(), gr_poly_gcd(&self.raw, other.raw_in(&self.field)))
     }
 
-    /// The inverse modulo a polynomial of positive degree, if there is one.
-    pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+    /// The monic greatest common divisor, and the multiples of this and of the other polynomial whose sum it is.
+    pub(crate) fn extended_gcd(&self, other: &Self) -> [Self; 3] {
         let (mut u, mut v) = (self.blank(), self.blank());
-        let gcd = generic!(self.blank(), gr_poly_xgcd(&mut u.raw, &mut v.raw, &self.raw, modulus.raw_in(&self.field)))?;
-        (gcd.length() == 1).then_some(u)
+        let gcd = total!(self.blank(), gr_poly_xgcd(&mut u.raw, &mut v.raw, &self.raw, other.raw_in(&self.field)));
+        [gcd, u, v]
     }
 
     pub(crate) fn resultant(&self, other: &Self) -> Scalar<F> {

@@ -72,6 +72,14 @@ impl IntegerPolynomial {
         query!(hdme_is_irreducible_modulo(&self.0, &prime.0)) != 0
     }
 
+    /// An irreducible factor of least degree modulo a prime, where the polynomial has positive degree.
+    pub(crate) fn least_factor_modulo(&self, prime: &Integer) -> Self {
+        let mut factor = Self::new(&[]);
+        // SAFETY: all three are initialised, and the polynomial has a factor modulo the prime.
+        unsafe { sys::hdme_least_factor_modulo(&mut factor.0, &self.0, &prime.0) };
+        factor
+    }
+
     /// Disjoint balls around the roots of a squarefree polynomial, in no promised order. A real root has the
     /// imaginary part 0 exactly, and the ball of any other one avoids the real line.
     pub(crate) fn complex_roots(&self, precision: Precision) -> Vec<Complex> {

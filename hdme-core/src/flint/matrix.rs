@@ -11,6 +11,11 @@ pub(crate) struct ScalarMatrix<F: HasContext> {
     field: F,
 }
 
+// SAFETY: the matrix owns its entries, and FLINT may free them on any thread.
+unsafe impl<F: HasContext> Send for ScalarMatrix<F> {}
+// SAFETY: FLINT never writes through a const argument.
+unsafe impl<F: HasContext> Sync for ScalarMatrix<F> {}
+
 impl<F: HasContext> ScalarMatrix<F> {
     fn zero(field: &F, rows: i64, columns: i64) -> Self {
         // SAFETY: gr_mat_init initialises the struct, and the matrix keeps the context alive.

@@ -62,7 +62,7 @@ impl QuadraticRing {
         x * x + self.trace * x * y + self.norm * y * y
     }
 
-    pub(super) fn trace_of(self, QuadraticInteger { x, y }: QuadraticInteger) -> i64 {
+    pub(crate) fn trace_of(self, QuadraticInteger { x, y }: QuadraticInteger) -> i64 {
         2 * x + self.trace * y
     }
 

@@ -17,6 +17,7 @@
 
 mod cursor;
 mod curve;
+mod divisor;
 mod expression;
 mod fields;
 mod label;
@@ -31,6 +32,7 @@ mod value;
 mod values;
 
 pub use curve::curve;
+pub use divisor::divisor;
 pub use fields::{field, named_field};
 pub use label::split_label;
 pub use token::MAX_LENGTH;

@@ -1,0 +1,185 @@
+//! Explicit isogenies, as users get them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::kummer::{KummerMap, Origin};
+use super::multiplication::Multiplication;
+use super::tangent::{Tangent, one_step};
+use crate::curve::{Curve, Divisor, Jacobian};
+use crate::field::{Element, Polynomial};
+use crate::hilbert::HilbertLevel;
+use crate::invariants::Gundlach;
+use crate::refuse;
+use crate::run::{Error, Options, OrInternal, Result};
+use crate::search::{Isogeny, check_field};
+
+/// A proven isogeny from the Jacobian of a curve over a finite field to that of another.
+#[derive(Clone)]
+pub struct ExplicitIsogeny {
+    origin: Arc<Origin>,
+    map: Arc<KummerMap>,
+}
+
+/// The rational functions of an isogeny φ, over the field of a Weierstrass point W of the source y² + hy = f.
+///
+/// The point P = (x, y) has φ(P − W) = (a, b) in Mumford's form, where a = Σ uᵢ(x)·Xⁱ/u₂(x) and
+/// b = (y + h/2)·Σ vᵢ(x)·Xⁱ/denominator(x). A divisor of two points goes to the sum of their images.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Formulas {
+    /// The x-coordinate of W, or `None` if it is at infinity.
+    pub origin: Option<Element>,
+    /// u₀, u₁ and u₂.
+    pub u: [Polynomial; 3],
+    /// v₀ and v₁.
+    pub v: [Polynomial; 2],
+    /// The denominator of b.
+    pub denominator: Polynomial,
+}
+
+/// The isogenies of one kind from a Jacobian: one for each rational kernel, up to sign.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExplicitIsogenies {
+    /// Those to Jacobians.
+    pub isogenies: Vec<ExplicitIsogeny>,
+    /// The number of further rational kernels, whose quotient is a product of elliptic curves.
+    pub products: usize,
+}
+
+impl ExplicitIsogeny {
+    /// The curve that it starts from.
+    pub fn source(&self) -> &Curve {
+        &self.origin.curve
+    }
+
+    /// The curve y² = g that it goes to.
+    pub fn target(&self) -> &Curve {
+        &self.map.target
+    }
+
+    /// The image of a divisor. It is an error unless that lies on the source.
+    pub fn apply(&self, divisor: &Divisor) -> Result<Divisor> {
+        let (source, target) = (Jacobian::new(self.source())?, Jacobian::new(self.target())?);
+        Ok(target.divisor_of(&self.map.image(&self.origin, [&source, &target], &source.point(divisor)?)?))
+    }
+
+    /// The rational functions. They are over the base field if W is, and otherwise over an extension of F_p.
+    pub fn formulas(&self) -> Formulas {
+        let (tower, KummerMap { coordinates: [k1, k2, k3, _], v, v_denominator, .. }) =
+            (&self.origin.tower, &*self.map);
+        let is_rational = tower.degree == 1;
+        let lowered = |f: &Polynomial| tower.polynomial_down(f).filter(|_| is_rational).unwrap_or_else(|| f.clone());
+
+        Formulas {
+            origin: self
+                .origin
+                .point
+                .as_ref()
+                .map(|x| tower.down(x).filter(|_| is_rational).unwrap_or_else(|| x.clone())),
+            u: [k3, &-k2, k1].map(lowered),
+            v: v.each_ref().map(lowered),
+            denominator: lowered(v_denominator),
+        }
+    }
+}
+
+impl fmt::Debug for ExplicitIsogeny {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ExplicitIsogeny")
+            .field("source", self.source())
+            .field("target", self.target())
+            .finish_non_exhaustive()
+    }
+}
+
+fn check_is_explicit(curve: &Curve, isogeny: Isogeny) -> Result<()> {
+    isogeny.kernels()?;
+    let Some(prime) = curve.field().characteristic() else {
+        refuse!(Input, "explicit isogenies are found over finite fields, not over {}; give a prime", curve.field())
+    };
+    check_field(curve.field(), isogeny.level())?;
+
+    if *prime == 5.into() {
+        refuse!(NoValue, "the characteristic is too small for the series of any isogeny");
+    }
+    Ok(())
+}
+
+/// The maps of the cyclic kernels, for each real multiplication.
+fn cyclic_maps(origin: &Origin, discriminant: i64, level: u64, options: &Options) -> Result<Vec<KummerMap>> {
+    let (curve, level) = (&origin.curve, HilbertLevel::new(discriminant, level)?);
+    let points = Gundlach::of(curve.jacobian(), discriminant)?;
+    let multiplications = points.iter().map(|point| Multiplication::new(curve, point)).collect::<Result<Vec<_>>>()?;
+    if multiplications.iter().all(Option::is_none) {
+        refuse!(
+            NoValue,
+            "the real multiplication is not defined over {}, or has no Gundlach invariants there",
+            curve.field()
+        );
+    }
+
+    let mut maps = Vec::new();
+    for multiplication in multiplications.iter().flatten() {
+        let neighbours = multiplication.roots(&level, options)?.0.all()?;
+        let isogeny = |neighbour| {
+            multiplication
+                .isogeny(origin, neighbour, &level.generators, options)?
+                .or_internal("a simple root has an isogeny")
+        };
+        maps.extend(
+            neighbours.par_iter().map(isogeny).collect::<Result<Vec<_>>>()?.into_iter().map(|cyclic| cyclic.map),
+        );
+    }
+    Ok(maps)
+}
+
+/// The isogenies of one kind from the Jacobian of a curve over a finite field, as maps. Each is proven by an identity.
+///
+/// The kind is one-step, or cyclic for the discriminant 5 or 8. Above level 2 the method needs the invariants to be
+/// local coordinates on both sides. So with extra automorphisms, or a product among the quotients, the error is
+/// [`NoValue`](Error::NoValue), as it is if the characteristic is at most 8ℓ + 4, or 4·Tr β + 4.
+pub fn isogenies(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<ExplicitIsogenies> {
+    check_is_explicit(curve, isogeny)?;
+    let origin = Arc::new(Origin::new(curve)?);
+
+    let (maps, products) = options.call(|options| match isogeny {
+        Isogeny::OneStep(level) => {
+            let tangents = one_step(curve, level, options)?;
+            let map = |tangent: &Tangent| {
+                KummerMap::new(&origin, tangent, options)?.or_internal("a rational kernel has an isogeny")
+            };
+            Ok((tangents.all.par_iter().map(map).collect::<Result<_>>()?, tangents.products))
+        }
+        Isogeny::Cyclic { discriminant, level } => Ok((cyclic_maps(&origin, discriminant, level, options)?, 0)),
+        Isogeny::TwoStep(_) => {
+            refuse!(Input, "explicit isogenies are one-step or cyclic; compose two over an extension instead")
+        }
+    })?;
+
+    let explicit = |map| ExplicitIsogeny { origin: origin.clone(), map: Arc::new(map) };
+    Ok(ExplicitIsogenies { isogenies: maps.into_iter().map(explicit).collect(), products })
+}
+
+/// Quotients of a Jacobian over a finite field, each of the right twist. Those that the method misses are left out.
+pub(crate) fn isogenous_by_tangent(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<Vec<Curve>> {
+    let found = match isogeny {
+        Isogeny::OneStep(2) => {
+            one_step(curve, 2, options).map(|tangents| tangents.all.into_iter().map(|t| t.target).collect())
+        }
+        Isogeny::OneStep(level) => check_is_explicit(curve, isogeny)
+            .and_then(|()| one_step(curve, level, options))
+            .map(|tangents| tangents.all.into_iter().map(|tangent| tangent.target).collect()),
+        Isogeny::Cyclic { .. } => {
+            isogenies(curve, isogeny, options).map(|all| all.isogenies.iter().map(|map| map.target().clone()).collect())
+        }
+        Isogeny::TwoStep(_) => Ok(Vec::new()),
+    };
+    match found {
+        Err(Error::NoValue(_)) => Ok(Vec::new()),
+        found => found,
+    }
+}

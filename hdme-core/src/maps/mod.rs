@@ -1,0 +1,20 @@
+//! Explicit isogenies over finite fields, after Kieffer, Page and Robert, *Computing isogenies from modular equations in
+//! genus two*.
+//!
+//! Modular equations and their derivatives give the target and the action on differentials. A differential system then
+//! gives the map as power series, and one exact identity proves the rational functions that are read off from them.
+
+mod deformation;
+mod eigenvalue;
+mod explicit;
+mod kummer;
+mod multiplication;
+mod newton;
+mod series;
+mod tangent;
+
+pub(crate) use eigenvalue::eigenvalue;
+pub(crate) use explicit::isogenous_by_tangent;
+pub use explicit::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
+pub(crate) use kummer::{KummerMap, Origin};
+pub(crate) use multiplication::Multiplication;
