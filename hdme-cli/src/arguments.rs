@@ -176,7 +176,7 @@ pub enum Computation {
     },
     /// The isogenies from a curve over a finite field, as maps
     #[command(
-        after_help = "Example:\n  hdme isogeny --level 3 --curve x^5+x+7 --prime 1009 --apply '[[0,0,1],[45,213]]'"
+        after_help = "Example:\n  hdme isogeny --level 3 --curve x^5+x+9 --prime 1021 --apply '[[0,0,1],[3,851]]'"
     )]
     Isogeny {
         #[command(flatten)]

@@ -1,5 +1,8 @@
 //! What the tests and benchmarks share: fixed inputs, and seeded random ones.
 
+use std::io::Write;
+use std::process::{Command, Stdio};
+
 use hdme::{Curve, Element, Field, Options, Surface, parse};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -66,6 +69,29 @@ pub fn product(j: [i64; 2]) -> Surface {
         .expect("Δ is not zero")
 }
 
+/// A curve over Q or F_p as the pair [f, h] of PARI/GP.
+pub fn in_gp(curve: &Curve) -> String {
+    let one = curve.field().characteristic().map_or("1".into(), |p| format!("Mod(1, {p})"));
+    format!("({one} * [{}, {}])", curve.f(), curve.h())
+}
+
+/// The values of some expressions in PARI/GP, which is the independent check.
+pub fn gp(expressions: &[String]) -> Vec<String> {
+    let program: String = expressions.iter().map(|expression| format!("print({expression})\n")).collect();
+    let mut command = Command::new("gp");
+    command.args(["-q", "-f", "-s", "400M"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().expect("PARI/GP is installed");
+
+    let mut input = child.stdin.take().expect("the input is a pipe");
+    let output = std::thread::scope(|scope| {
+        scope.spawn(move || input.write_all(program.as_bytes()));
+        child.wait_with_output().expect("PARI/GP runs")
+    });
+    let values: Vec<String> = String::from_utf8_lossy(&output.stdout).lines().map(str::to_owned).collect();
+    assert_eq!(values.len(), expressions.len(), "PARI/GP failed on an expression");
+    values
+}
+
 /// Random inputs that are the same in every run.
 pub struct Seeded(TestRng);
 
@@ -84,6 +110,24 @@ impl Seeded {
     pub fn element(&mut self, field: &Field, bound: i64) -> Element {
         let coordinates: Vec<_> = (0..field.degree()).map(|_| self.integer(bound).into()).collect();
         field.element(&coordinates).expect("integers lie in every field")
+    }
+
+    /// An integer of exactly so many bits, as text.
+    pub fn digits(&mut self, bits: usize) -> String {
+        let lower = (0..bits - 1).filter(|_| self.0.next_u32() % 2 == 1);
+        lower.fold(format!("(2^{}", bits - 1), |sum, i| format!("{sum}+2^{i}")) + ")"
+    }
+
+    /// A curve with such elements for its coefficients. It has f of degree 5 or 6, and often an h.
+    pub fn curve(&mut self, field: &Field, bound: i64) -> Curve {
+        loop {
+            let lengths = [6 + self.integer(1).abs(), 2 * self.integer(2).abs()];
+            let [f, h] = lengths.map(|length| (0..length).map(|_| self.element(field, bound)).collect::<Vec<_>>());
+            let [f, h] = [f, h].map(|terms| field.polynomial(&terms).expect("the terms are of the field"));
+            if let Ok(curve) = Curve::new(f, h) {
+                return curve;
+            }
+        }
     }
 
     /// A Jacobian with such elements for its modular invariants.

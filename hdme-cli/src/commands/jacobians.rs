@@ -9,7 +9,7 @@ use crate::output::{Item, Report};
 use crate::request::in_flag;
 
 const FORMULAS: &str = "A point P = (x, y) has φ(P − W) = (Σ u[i](x) X^i / u[2](x), (y + h/2) Σ v[i](x) X^i / denominator(x)), \
-where W is the Weierstrass point at x = origin, or at infinity. If there is a modulus, a is a root of it.";
+where W is the Weierstrass point at x = origin, or at infinity. A map with a modulus is over that extension of F_p.";
 
 fn curve(given: &Given) -> Result<&Curve> {
     given.curve.as_ref().ok_or_else(|| {
@@ -21,13 +21,14 @@ fn polynomials(all: &[Polynomial]) -> Item {
     Item::List(all.iter().cloned().map(Item::Polynomial).collect())
 }
 
-fn map_record(Formulas { origin, u, v, denominator, .. }: Formulas) -> Result<Item> {
+fn map_record(Formulas { generator, origin, u, v, denominator, .. }: Formulas) -> Result<Item> {
     let rationals = Field::rationals();
     let integers = |modulus: &[hdme::Integer]| modulus.iter().map(|c| rationals.integer(c.clone())).collect::<Vec<_>>();
     let modulus = denominator.field().modulus().map(|modulus| rationals.polynomial(&integers(modulus))).transpose()?;
 
     Ok(Item::Record(vec![
         ("modulus", modulus.map_or(Item::Absent, Item::Polynomial)),
+        ("generator", generator.map_or(Item::Absent, Item::Element)),
         ("origin", origin.map_or(Item::Absent, Item::Element)),
         ("u", polynomials(&u)),
         ("v", polynomials(&v)),
@@ -56,6 +57,11 @@ pub fn isogenies(given: &Given, isogeny: Isogeny, divisors: &[String], options: 
         .with("isogenies", Item::List(records))
         .with("products", Item::Count(found.products as u64));
 
+    report.extension = found
+        .isogenies
+        .first()
+        .map(|isogeny| isogeny.formulas().denominator.field().clone())
+        .filter(|field| field != curve.field());
     report.notes.extend((!found.isogenies.is_empty()).then(|| FORMULAS.into()));
     report.notes.extend(
         (found.products > 0).then(|| {

@@ -26,6 +26,17 @@ fn first_ball(item: &Item) -> Option<&Ball> {
     }
 }
 
+/// The variable for a key. Some keys are built-in names in one of the systems.
+fn variable<'a>(key: &'a str, report: &Report) -> &'a str {
+    match key {
+        "theta" => "thetas",
+        "derivatives" => "dthetas",
+        "charpoly" if report.field.characteristic().is_some() => "frobenius",
+        "charpoly" => "hecke",
+        other => other,
+    }
+}
+
 /// One thing as each system writes it.
 struct Spelling<T> {
     gp: T,
@@ -43,13 +54,6 @@ impl System {
     }
 
     fn assign(self, name: &str, value: &str) -> String {
-        // These keys are built-in names in one of the systems.
-        let name = match name {
-            "theta" => "thetas",
-            "charpoly" => "hecke",
-            "derivatives" => "dthetas",
-            other => other,
-        };
         match self {
             Self::Gp => format!("{name} = {value};"),
             Self::Sage => format!("{name} = {value}"),
@@ -80,6 +84,39 @@ impl System {
             + self.spell(Spelling { gp: "", sage: "\nR = K['x']; x = R.gen()", magma: "\nR<x> := PolynomialRing(K);" })
     }
 
+    /// Defines a second finite field L, with its generator b.
+    fn extension(self, field: &Field) -> Option<String> {
+        let (p, m) = (field.characteristic()?, brackets(field.modulus()?.iter().map(ToString::to_string)));
+        Some(self.spell(Spelling {
+            gp: format!("b = ffgen(Mod(1, {p}) * Polrev({m}, 'b), 'b); L = b^0;"),
+            sage: format!("L = GF({p}^{}, 'b', modulus=GF({p})['b']({m})); b = L.gen()", field.degree()),
+            magma: format!("L<b> := ext<GF({p}) | Polynomial(GF({p}), {m})>;"),
+        }))
+    }
+
+    /// An element that is not of K: a rational number, or an element of L.
+    fn foreign_element(self, x: &Element) -> String {
+        match x.field().characteristic() {
+            None => x.to_string(),
+            Some(_) => format!(
+                "{}({})",
+                self.spell(Spelling { gp: "L*", sage: "L", magma: "L!" }),
+                x.to_string().replace('a', "b")
+            ),
+        }
+    }
+
+    /// A polynomial that is not over K.
+    fn foreign_polynomial(self, f: &Polynomial) -> String {
+        let coefficients = texts(&f.coefficients(), |c| self.foreign_element(c)).join(", ");
+        let is_rational = f.field().characteristic().is_none();
+        match self {
+            Self::Gp => format!("Polrev([{coefficients}], 'x)"),
+            Self::Sage => format!("{}['x']([{coefficients}])", if is_rational { "QQ" } else { "L" }),
+            Self::Magma => format!("Polynomial([{}| {coefficients}])", if is_rational { "Rationals()" } else { "L" }),
+        }
+    }
+
     fn element(self, x: &Element) -> String {
         format!("{}({x})", self.spell(Spelling { gp: "K*", sage: "K", magma: "K!" }))
     }
@@ -97,14 +134,16 @@ impl System {
         brackets(numerators.iter().map(|f| format!("({}) * (1/{denominator})", self.polynomial(f))))
     }
 
-    fn item(self, item: &Item) -> String {
-        let all = |items: &[Item]| items.iter().map(|item| self.item(item)).collect::<Vec<_>>();
+    fn item(self, item: &Item, field: &Field) -> String {
+        let all = |items: &[Item]| items.iter().map(|item| self.item(item, field)).collect::<Vec<_>>();
         match (item, self) {
             (Item::Absent, _) => self.spell(Spelling { gp: "[]", sage: "None", magma: "[]" }).into(),
             (Item::Flag(true), _) => self.spell(Spelling { gp: "1", sage: "True", magma: "true" }).into(),
             (Item::Flag(false), _) => self.spell(Spelling { gp: "0", sage: "False", magma: "false" }).into(),
             (Item::Word(word), _) => format!("\"{word}\""),
             (Item::Count(count), _) => count.to_string(),
+            (Item::Element(x), _) if x.field() != field => self.foreign_element(x),
+            (Item::Polynomial(f), _) if f.field() != field => self.foreign_polynomial(f),
             (Item::Element(x), _) => self.element(x),
             (Item::Polynomial(f), _) => self.polynomial(f),
             (Item::Curve(curve), _) => brackets([curve.f(), curve.h()].map(|f| self.polynomial(f))),
@@ -120,7 +159,7 @@ impl System {
             (Item::Matrix(rows), Self::Gp) => format!("Mat({}~)", brackets(all(rows))),
             (Item::Matrix(rows), _) => format!("Matrix({})", brackets(all(rows))),
             (Item::Record(entries), _) => {
-                let values = entries.iter().map(|(_, item)| self.item(item)).collect::<Vec<_>>().join(", ");
+                let values = entries.iter().map(|(_, item)| self.item(item, field)).collect::<Vec<_>>().join(", ");
                 if self == Self::Magma { format!("[* {values} *]") } else { format!("[{values}]") }
             }
         }
@@ -139,6 +178,11 @@ impl System {
             }
         } else {
             writeln!(out, "{}", self.field(&report.field))?;
+            report
+                .extension
+                .iter()
+                .filter_map(|field| self.extension(field))
+                .try_for_each(|line| writeln!(out, "{line}"))?;
         }
 
         for (name, item) in &report.entries {
@@ -151,7 +195,7 @@ impl System {
                     brackets(entries.iter().map(|(name, _)| name.to_string()))
                 )?;
             }
-            writeln!(out, "{}", self.assign(name, &self.item(item)))?;
+            writeln!(out, "{}", self.assign(variable(name, report), &self.item(item, &report.field)))?;
         }
 
         let Some(equations) = &report.equations else { return Ok(()) };

@@ -36,6 +36,8 @@ impl Item {
 
 pub struct Report {
     pub field: Field,
+    /// A larger finite field, if some items are over one.
+    pub extension: Option<Field>,
     pub entries: Vec<(&'static str, Item)>,
     /// What a reader must know of the result, as sentences of our own.
     pub notes: Vec<String>,
@@ -49,6 +51,7 @@ impl Report {
     pub fn new(field: &Field) -> Self {
         Self {
             field: field.clone(),
+            extension: None,
             entries: Vec::new(),
             notes: Vec::new(),
             equations: None,

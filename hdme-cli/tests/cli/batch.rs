@@ -58,8 +58,8 @@ fn files_as_people_save_them() {
 fn what_a_spreadsheet_may_have_changed_is_not_guessed() {
     let file = "My invariants\nj1;j2;j3\n3;(5);7\n3;5,5;7\n3;12.345;7\n3;1.23457E+15;7\n3;-5.5;7\n";
     let found = records(&feed(&mut hdme("batch - --input igusa -- invariants"), file.as_bytes()).stdout);
-    assert!(found[1..5].iter().all(|record| record["error"].as_str().unwrap().contains("ambiguous")));
-    assert_eq!((&found[0]["status"], &found[5]["igusa"]), (&json!(2), &json!(["3", "-11/2", "7"])));
+    assert!(found[0..4].iter().all(|record| record["error"].as_str().unwrap().contains("ambiguous")));
+    assert_eq!((found.len(), &found[4]["igusa"]), (5, &json!(["3", "-11/2", "7"])));
     let legacy = invariants(b"caf\xe9:[x^5+1,0]\n");
     assert!(records(&legacy.stdout)[0]["label"] == "café" && text(&legacy.stderr).contains("UTF-8"));
 }
@@ -156,4 +156,39 @@ fn shards_under_gnu_parallel_give_the_single_runs_result() {
         merged.sort_by_key(|record| record["line"].as_u64());
         assert_eq!(merged, records(&single.stdout));
     }
+}
+
+#[test]
+fn lists_rows_and_columns_as_other_programs_write_them() {
+    let modular = |flags: &str, file: &str| -> Value {
+        let output = feed(&mut hdme(&format!("batch - {flags} -- invariants")), file.as_bytes());
+        records(&output.stdout).iter().map(|record| record["modular"][2].clone()).collect()
+    };
+    for (flags, file) in [
+        ("", format!("P<x> := PolynomialRing(Rationals());\nmine := [\n{CURVE},\n[x^5+1,0]\n];\n")),
+        ("", format!("277:277:{CURVE}:[1,2]\n3125:1:[[1,0,0,0,0,1],[]]:[]\n")),
+        ("", format!("Curves of May\nlabel,curve\nfirst,\"{CURVE}\"\nsecond,x^5+1\n")),
+        ("--column mine", format!("other,mine\nx^6+1,\"{CURVE}\"\nx^6+1,x^5+1\n")),
+    ] {
+        assert_eq!(modular(flags, &file), json!(["-277", "1"]), "{file}");
+    }
+
+    let error = records(&invariants(b"label,curve\nfirst,\n").stdout)[0]["error"].to_string();
+    assert!(error.contains("empty") && error.contains("curve"), "{error}");
+}
+
+#[test]
+fn a_line_past_the_time_limit_is_tried_again_with_a_larger_one() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("curves.txt"), format!("{CURVE}\nx^5+x^2\n")).unwrap();
+    let run = |flags| {
+        into(folder.path(), flags, "class").output().unwrap();
+        records(&fs::read(folder.path().join("out.jsonl")).unwrap())
+    };
+
+    let first = run("--time-limit 0.000001");
+    assert_eq!((&first[0]["status"], &first[1]["status"]), (&json!(4), &json!(2)));
+    assert_eq!(run("--time-limit 0.000001"), first);
+    let second = run("--time-limit 1000");
+    assert_eq!((&second[0]["complete"], &second[1..]), (&json!(true), &first[1..]));
 }

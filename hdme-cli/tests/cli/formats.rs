@@ -52,3 +52,21 @@ fn balls_keep_their_digits() {
     let theta = "theta --tau i,0,i --digits 30 --derivatives";
     assert_eq!(gp(&[theta], "[abs(thetas[1] - sqrt(Pi) / gamma(3/4)^2) < 1e-30, matsize(dthetas)]"), "[1, [16, 3]]");
 }
+
+#[test]
+fn counts_and_maps_keep_their_own_fields() {
+    let count = "count --curve x^5+x+9 --prime 1021";
+    assert_eq!(gp(&[count], "[frobenius == hyperellcharpoly(K*(x^5+x+9)), order == subst(frobenius, x, 1)]"), "[1, 1]");
+
+    // This sextic has no root, so the formulas are over an extension. They take a point to a divisor on the target.
+    let isogeny = "isogeny --level 2 --curve (x^2+1)(x^2+7)(x^2+2) --prime 103";
+    let lies_on_target = "my([curve, map] = isogenies[1], [u, v, d] = map[4..6], at = f -> subst(f, x, 5)); \
+        (at((x^2+1)*(x^2+7)*(x^2+2)) * (Polrev(apply(at, v)) / at(d))^2 - L*curve[1]) % Polrev(apply(at, u)) == 0";
+    assert_eq!(gp(&[isogeny], &format!("(() -> {lies_on_target})()")), "1");
+}
+
+#[test]
+fn a_field_that_the_text_names_is_used() {
+    let output = crate::hdme("isogenous --level 2 --curve").arg("y^2 = x^5 + x + 1 over F_37").output().unwrap();
+    assert_eq!(text(&output.stdout), stdout("isogenous --level 2 --curve x^5+x+1 --prime 37"));
+}

@@ -48,3 +48,26 @@ fn the_result_does_not_depend_on_the_threads() {
         assert_eq!(stdout(&format!("{line} --threads 1")), stdout(&format!("{line} --threads 4")));
     }
 }
+
+#[test]
+fn a_replaced_file_keeps_its_mode() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("psi.txt");
+    for mode in [0o600, 0o664] {
+        fs::write(&path, "").and_then(|()| fs::set_permissions(&path, fs::Permissions::from_mode(mode))).unwrap();
+        assert!(hdme("elliptic --level 2 --j 5 --output").arg(&path).status().unwrap().success());
+        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, mode);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_limit_of_the_shell_gives_a_message() {
+    for limit in ["-v 30000", "-v 40000", "-d 12000", "-d 20000"] {
+        let line = format!("ulimit {limit}; exec \"$0\" siegel --level 7 --igusa 159/239,-19/28,-193/246 --threads 1");
+        let output = std::process::Command::new("sh").args(["-c", &line, env!("CARGO_BIN_EXE_hdme")]).output().unwrap();
+        assert!(output.status.code() == Some(4) && text(&output.stderr).contains("memory"), "{limit}: {output:?}");
+    }
+}

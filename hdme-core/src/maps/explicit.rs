@@ -30,6 +30,8 @@ pub struct ExplicitIsogeny {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Formulas {
+    /// The image of the generator of the base field, if it has one.
+    pub generator: Option<Element>,
     /// The x-coordinate of W, or `None` if it is at infinity.
     pub origin: Option<Element>,
     /// u₀, u₁ and u₂.
@@ -75,6 +77,7 @@ impl ExplicitIsogeny {
         let lowered = |f: &Polynomial| tower.polynomial_down(f).filter(|_| is_rational).unwrap_or_else(|| f.clone());
 
         Formulas {
+            generator: tower.base.generator().map(|a| if is_rational { a } else { tower.up(&a) }),
             origin: self
                 .origin
                 .point

@@ -125,7 +125,24 @@ impl System<'_> {
     }
 
     /// The four Kummer coordinates as polynomials in x, if the series begin fractions of the right degree.
+    ///
+    /// Where dX/Y pulls back to a form that vanishes at W, the two points tend to infinity. They are then followed in the
+    /// chart 1/X of the target, where X·dX/Y and dX/Y swap and change sign, and so do the first and third coordinates.
     pub(super) fn kummer_coordinates(&self, start: &[[Element; 2]; 2]) -> Option<[Polynomial; 4]> {
+        let [linear, constant] = &self.matrix.0[1];
+        if !(linear * self.origin + constant).is_zero() {
+            return self.fractions(start);
+        }
+
+        let inverted = |[x, y]: &[Element; 2]| x.inverse().map(|x| [x.clone(), y * x.power(3)]);
+        let (target, matrix) = (self.target.reversed(7), Square::from_fn(|i, j| -&self.matrix.0[1 - i][j]));
+        let system = System { target: &target, matrix: &matrix, ..*self };
+        let [k3, k2, k1, k4] = system.fractions(&[inverted(&start[0])?, inverted(&start[1])?])?;
+        Some([k1, k2, k3, k4])
+    }
+
+    /// The same, if the two points stay finite.
+    fn fractions(&self, start: &[[Element; 2]; 2]) -> Option<[Polynomial; 4]> {
         let (field, coordinates) = (self.origin.field(), self.coordinates(start)?);
         let (inverse, count) = (coordinates[3].inverse()?, 2 * self.degree + 2);
 

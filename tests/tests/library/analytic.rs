@@ -201,3 +201,19 @@ fn change_of_representative_clears_the_lower_left_block() {
         }
     }
 }
+
+#[test]
+fn embeddings_are_in_the_documented_order() {
+    // The real roots ascend. Then come those above the axis, from the lowest.
+    for (modulus, roots) in [
+        ("a^2-2", ["-1.41421356237309504880", "1.41421356237309504880"]),
+        ("a^4+3a^2+1", ["0.61803398874989484820a", "1.61803398874989484820a"]),
+    ] {
+        for (index, root) in roots.into_iter().enumerate() {
+            let tau = |surface: &Surface, index| period_matrix(surface, 20, &options().embedding(index)).unwrap();
+            let exact = tau(&jacobian("x^5+x^2+(a+3)x+1", &field("", modulus)), index);
+            let rounded = tau(&jacobian(&format!("x^5+x^2+({root}+3)x+1"), &gaussian()), 0);
+            assert_close(&det_im(&exact), &det_im(&rounded), 15);
+        }
+    }
+}

@@ -163,3 +163,20 @@ fn roots_in_every_kind_of_field() {
         );
     }
 }
+
+#[test]
+fn a_skew_basis_changes_nothing() {
+    let at_zero = |basis| {
+        let field = parse::field(None, Some("a^2-5"), basis).unwrap();
+        format!("{:?}", all(&elliptic(&field.integer(0), 2, &options().derivatives(true)).unwrap()))
+    };
+    for basis in ["1+2^136*a,a", "1+10^30*a,a", "1,a+2^300"] {
+        assert_eq!(at_zero(Some(basis)), at_zero(None), "{basis}");
+    }
+}
+
+#[test]
+fn a_power_that_is_too_large_is_refused() {
+    assert!(matches!(rationals().integer(i64::MAX).checked_pow(u32::MAX), Err(Error::Limit(_))));
+    assert_eq!(field("7", "").integer(3).checked_pow(u32::MAX), Ok(field("7", "").integer(6)));
+}

@@ -204,3 +204,12 @@ fn the_normalised_curve_satisfies_the_papers_relations() {
     assert_close(&(&f[1] * &f[5]), &value("(36/25*(5/3)^2/3 - 4/5/9) / (4/3*(5/3)^2)"), 30);
     assert_close(&(&f[0] * &f[6]), &value("(-4/25*(5/3)^2/3 + 1/5/9) / (4/3*(5/3)^2)"), 30);
 }
+
+#[test]
+fn real_multiplications_are_counted_up_to_automorphisms() {
+    for field in [rationals(), field("1013", "")] {
+        let surface = parse::modular("0,4752,0,-3", &field).unwrap();
+        let found = hdme::isogenous(&surface, hdme::Isogeny::Cyclic { discriminant: 8, level: 2 }, &options()).unwrap();
+        assert_eq!(found.surfaces.iter().map(|neighbour| neighbour.kernels).collect::<Vec<_>>(), [1, 1, 1]);
+    }
+}

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use hdme::{Curve, Equations, Error, Gundlach, Integer, Isogeny, Surface, parse};
+use hdme::{Cause, Curve, Equations, Error, Gundlach, Integer, Isogeny, Surface, parse};
 use hdme_tests::*;
 
 #[test]
@@ -95,4 +95,33 @@ fn stored_values_load() {
             .unwrap();
     assert_eq!(equations, hdme::elliptic(&field.integer(6), 2, &options()).unwrap());
     assert!(serde_json::from_str::<Surface>(&stored(r#"[["1"],["1"],["0"],["0"]]"#)).is_err());
+}
+
+#[test]
+fn a_cancellation_is_never_lost() {
+    let surface = jacobian(CURVE_277, &rationals());
+    for refused in [0, 1, 2, 5, 20, 50] {
+        let calls = AtomicUsize::new(0);
+        let once = options().progress(move |_| calls.fetch_add(1, Relaxed) != refused);
+        assert_eq!(hdme::isogeny_class(&surface, &[3, 5], &once), Err(Error::Cancelled));
+    }
+}
+
+#[test]
+fn causes_are_told_apart() {
+    let (q, surface) = (rationals(), jacobian(CURVE_277, &rationals()));
+    for (error, cause) in [
+        (parse::curve("x^5+x^2", &q).err(), Cause::Singular),
+        (parse::curve("x^3+1", &q).err(), Cause::WrongGenus),
+        (hdme::siegel(&surface, 4, &options()).err(), Cause::LevelNotPrime),
+        (parse::field(Some("91"), None, None).err(), Cause::CharacteristicNotPrime),
+        (parse::field(None, Some("a^2-4"), None).err(), Cause::ReducibleModulus),
+        (Gundlach::of(&surface, 5).err(), Cause::NoRealMultiplication),
+        (hdme::siegel(&jacobian("x^6+2x^4-x^2+7", &q), 2, &options()).err(), Cause::Pole),
+        (product([1, 2]).model(&options()).err(), Cause::NotJacobian),
+        (hdme::siegel(&surface, 7, &options().max_memory(1 << 20)).err(), Cause::Memory),
+    ] {
+        assert_eq!(error.unwrap().cause(), Some(cause));
+    }
+    assert_eq!(parse::curve("x^5 + is singular", &q).unwrap_err().cause(), None);
 }

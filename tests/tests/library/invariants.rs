@@ -77,3 +77,16 @@ fn curves_from_invariants_for_each_automorphism_group() {
         }
     }
 }
+
+#[test]
+fn the_normal_form_finds_primes_of_32_bits_at_every_size() {
+    // The common divisor of the first two invariants hides the prime behind a cofactor that cannot be factored.
+    for (prime, cofactor) in
+        [("4294967291", "2^127-1"), ("4294967279", "2^521-1"), ("3221225473", "2^89-1"), ("2", "2^4423-1")]
+    {
+        let scaled =
+            |p: &str| format!("({cofactor})*{p}^2, ({cofactor})*{p}^3, ({cofactor})*{p}^5, ({cofactor})*{p}^6");
+        let [with, without] = [prime, "1"].map(|p| parse::modular(&scaled(p), &rationals()).unwrap().to_string());
+        assert_eq!(with, without, "{prime}");
+    }
+}

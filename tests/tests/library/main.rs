@@ -1,10 +1,17 @@
 //! End-to-end and property tests of the `hdme` crate.
 
 mod analytic;
+mod classes;
+mod counting;
+mod curves;
 mod fields;
 mod hilbert;
 mod interface;
 mod invariants;
 mod isogeny;
+mod layout;
+mod maps;
 mod parser;
 mod siegel;
+mod spellings;
+mod sweeps;
