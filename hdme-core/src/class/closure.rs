@@ -20,6 +20,21 @@ pub(super) struct Searched<T> {
     pub(super) kept: T,
 }
 
+/// An edge to a surface, from one that has been searched.
+pub(super) struct Arrival<'a, T> {
+    pub(super) source: &'a Surface,
+    pub(super) isogeny: Isogeny,
+    /// What was kept of the searches from the source.
+    pub(super) kept: &'a T,
+}
+
+/// A surface that is to be searched.
+pub(super) struct Visit<'a, T> {
+    pub(super) surface: &'a Surface,
+    /// They are in the order of the edges, so the first does not depend on the number of threads.
+    pub(super) arrivals: Vec<Arrival<'a, T>>,
+}
+
 /// A closed set of surfaces.
 pub(super) struct Closure<T> {
     pub(super) surfaces: Vec<Surface>,
@@ -27,6 +42,20 @@ pub(super) struct Closure<T> {
     pub(super) edges: Vec<Edge>,
     /// What was kept of the searches from each surface.
     pub(super) kept: Vec<T>,
+}
+
+impl<T> Closure<T> {
+    fn visit(&self, index: usize) -> Visit<'_, T> {
+        let arrival = |edge: &Edge| Arrival {
+            source: &self.surfaces[edge.from],
+            isogeny: edge.isogeny,
+            kept: &self.kept[edge.from],
+        };
+        Visit {
+            surface: &self.surfaces[index],
+            arrivals: self.edges.iter().filter(|edge| edge.to == index).map(arrival).collect(),
+        }
+    }
 }
 
 fn degree(isogeny: Isogeny) -> u64 {
@@ -38,10 +67,10 @@ fn degree(isogeny: Isogeny) -> u64 {
 }
 
 /// Closes a surface, breadth first.
-pub(super) fn close<T: Send>(
+pub(super) fn close<T: Send + Sync>(
     surface: &Surface,
     options: &Options,
-    search: impl Fn(&Surface) -> Result<Searched<T>> + Sync,
+    search: impl Fn(Visit<T>) -> Result<Searched<T>> + Sync,
 ) -> Result<Closure<T>> {
     let limit = options.max_surfaces.unwrap_or(DEFAULT_MAX_SURFACES);
     let mut closure = Closure { surfaces: vec![surface.clone()], edges: Vec::new(), kept: Vec::new() };
@@ -50,11 +79,10 @@ pub(super) fn close<T: Send>(
     while closure.kept.len() < closure.surfaces.len() {
         let (done, count) = (closure.kept.len(), closure.surfaces.len());
         options.report("isogeny class", done, count)?;
-        let round = &closure.surfaces[done..count.min(done + SURFACES_FOR_A_THREAD * rayon::current_num_threads())];
+        let round = done..count.min(done + SURFACES_FOR_A_THREAD * rayon::current_num_threads());
+        let searched = round.into_par_iter().map(|index| search(closure.visit(index))).collect::<Result<Vec<_>>>()?;
 
-        for (from, Searched { neighbours, kept }) in
-            (done..).zip(round.par_iter().map(&search).collect::<Result<Vec<_>>>()?)
-        {
+        for (from, Searched { neighbours, kept }) in (done..).zip(searched) {
             for (isogeny, neighbour) in
                 neighbours.into_iter().flat_map(|(kind, found)| found.surfaces.into_iter().map(move |n| (kind, n)))
             {

@@ -2,20 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::closure::{Closure, Searched, close};
+use super::closure::{Closure, Searched, Visit, close};
 use super::graph::{Edge, Incompleteness, IsogenyClass, Levels};
 use super::levels::Plan;
-use super::quotient_curve::Source;
+use super::searches::RationalSearches;
 use super::twists::{Step, Twists};
-use crate::curve::{BinarySextic, Curve, Model, minimised};
+use super::typical::close_typical;
+use crate::curve::{BinarySextic, Curve, Model};
 use crate::invariants::{Gundlach, Surface};
-use crate::periods::Periods;
 use crate::refuse;
-use crate::run::{Options, Result};
-use crate::search::{
-    Isogeny, Neighbours, RationalQuotients, check_count, check_field, isogenous, rational_periods,
-    search_over_rationals,
-};
+use crate::run::{Options, OrInternal, Result};
+use crate::search::{Isogeny, Neighbours, check_field, isogenous};
 use crate::siegel::Level;
 
 /// The isogenous surfaces of a curve's Jacobian, with their curves.
@@ -27,35 +24,6 @@ pub struct IsogenousCurves {
     /// A curve for each, of the twist that is isogenous over the base field. It is `None` for a product, and where the
     /// invariants are rational but no twist is such a quotient.
     pub models: Vec<Option<Model>>,
-}
-
-/// The searches from one surface over Q, for each kind.
-struct RationalSearches {
-    periods: Periods,
-    by_kind: Vec<RationalQuotients>,
-}
-
-impl RationalSearches {
-    fn new(surface: &Surface, kinds: &[Isogeny], options: &Options) -> Result<Self> {
-        let kernels = kinds.iter().map(|kind| kind.kernels()).collect::<Result<Vec<_>>>()?;
-        kernels.iter().try_for_each(|kernels| check_count(&**kernels))?;
-
-        let periods = rational_periods(surface, options)?;
-        let by_kind = kernels.par_iter().map(|kernels| search_over_rationals(surface, &periods, &**kernels, options));
-        Ok(Self { by_kind: by_kind.collect::<Result<_>>()?, periods })
-    }
-
-    /// The curve of the surface that the searches from a curve found at this index, counting through all kinds.
-    fn model(&self, curve: &Curve, index: usize, options: &Options) -> Result<Option<Model>> {
-        let mut quotients =
-            self.by_kind.iter().flat_map(|found| found.all.iter().map(move |quotient| (found, quotient)));
-        let Some((found, quotient)) = quotients.nth(index) else { return Ok(None) };
-
-        let Some(sextic) = Source { curve, periods: &self.periods, found }.equation(quotient, options)? else {
-            return Ok(None);
-        };
-        Model::over_rationals(&minimised(&sextic, &[], options)?, curve.field(), false).map(Some)
-    }
 }
 
 fn is_finite(surface: &Surface) -> bool {
@@ -80,14 +48,15 @@ pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> R
             return Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours });
         }
 
-        let searches = RationalSearches::new(curve.jacobian(), &[isogeny], options)?;
-        let neighbours = searches.by_kind[0].neighbours();
+        let visit = Visit::<()> { surface: curve.jacobian(), arrivals: Vec::new() };
+        let searches = RationalSearches::of(&visit, &[isogeny], options)?.or_internal("there is a kind")?;
+        let (_, neighbours) = searches.neighbours().next().or_internal("there is a kind")?;
         if neighbours.surfaces.is_empty() {
             return Ok(IsogenousCurves { neighbours, models: Vec::new() });
         }
+
         let source = curve.minimal_model(options)?.curve;
-        let models =
-            (0..neighbours.surfaces.len()).into_par_iter().map(|index| searches.model(&source, index, options));
+        let models = neighbours.surfaces.par_iter().map(|n| searches.model_of(&source, &n.surface, options));
         Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours })
     })
 }
@@ -100,7 +69,7 @@ fn chosen_plan(surface: &Surface, levels: &[u64]) -> Result<Plan> {
     levels.iter().try_for_each(|&level| Level::new(level).and_then(|_| check_field(surface.field(), level)))?;
 
     let kinds = levels.iter().flat_map(|&level| [Isogeny::OneStep(level), Isogeny::TwoStep(level)]).collect();
-    Ok(Plan { kinds, incompleteness: Some(Incompleteness::Chosen) })
+    Ok(Plan { kinds, incompleteness: Some(Incompleteness::Chosen), is_typical: false })
 }
 
 /// Spreads curves from the first surface along the edges. `along` gives that of a target from that of the source.
@@ -150,7 +119,7 @@ fn class_over_finite_field(
     plan: Plan,
     options: &Options,
 ) -> Result<IsogenyClass> {
-    let closure = close(surface, options, |surface| {
+    let closure = close(surface, options, |Visit { surface, .. }| {
         Ok(Searched {
             neighbours: plan
                 .kinds
@@ -181,40 +150,54 @@ fn class_over_rationals(
     plan: Plan,
     options: &Options,
 ) -> Result<IsogenyClass> {
-    let closure = close(surface, options, |surface| {
+    let closure = close(surface, options, |visit| {
         // An isogeny need not keep a real multiplication.
-        let applies = |kind: &Isogeny| !matches!(*kind, Isogeny::Cyclic { discriminant, .. } if Gundlach::of(surface, discriminant).is_err());
+        let applies = |kind: &Isogeny| !matches!(*kind, Isogeny::Cyclic { discriminant, .. } if Gundlach::of(visit.surface, discriminant).is_err());
         let kinds: Vec<Isogeny> = plan.kinds.iter().copied().filter(applies).collect();
 
-        let searches = (!kinds.is_empty()).then(|| RationalSearches::new(surface, &kinds, options)).transpose()?;
-        let neighbours = searches.iter().flat_map(|searches| &searches.by_kind).map(RationalQuotients::neighbours);
-        Ok(Searched { neighbours: kinds.into_iter().zip(neighbours).collect(), kept: searches })
+        let searches = RationalSearches::of(&visit, &kinds, options)?;
+        Ok(Searched { neighbours: searches.iter().flat_map(RationalSearches::neighbours).collect(), kept: searches })
     })?;
     let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
 
     let Closure { surfaces, edges, kept } = &closure;
     let models = spread(first, edges, surfaces.len(), |i, source| {
-        let (from, earlier) = (edges[i].from, edges.partition_point(|edge| edge.from < edges[i].from));
-        kept[from].as_ref().map_or(Ok(None), |searches| searches.model(&source.curve, i - earlier, options))
+        let Edge { from, to, .. } = edges[i];
+        kept[from].as_ref().map_or(Ok(None), |searches| searches.model_of(&source.curve, &surfaces[to], options))
     })?;
     Ok(class_of(closure, plan, models))
 }
 
-fn class(surface: &Surface, first: Option<Model>, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
-    let mut plan = match (&levels.given, &first) {
-        (Some(levels), _) => chosen_plan(surface, levels)?,
-        (None, _) if is_finite(surface) || surface.field().degree() > 1 => {
-            refuse!(Input, "the levels of a class are bounded only over Q; over {}, name them", surface.field())
-        }
-        (None, Some(first)) => Plan::new(&BinarySextic::of(&first.curve), surface, options)?,
-        // A quadratic twist has the same levels.
-        (None, None) => Plan::new(&BinarySextic::of(&surface.model(options)?.curve), surface, options)?,
-    };
-
+/// A plan without the two-step kernels, if the caller wants none.
+fn restricted(mut plan: Plan, levels: &Levels) -> Plan {
     if levels.is_one_step_only && plan.kinds.iter().any(|kind| !matches!(kind, Isogeny::OneStep(_))) {
         plan.kinds.retain(|kind| matches!(kind, Isogeny::OneStep(_)));
         plan.incompleteness.get_or_insert(Incompleteness::Chosen);
     }
+    plan
+}
+
+/// The class over Q at every level that can occur.
+fn whole_class(surface: &Surface, first: Option<Model>, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
+    if is_finite(surface) || surface.field().degree() > 1 {
+        refuse!(Input, "the levels of a class are bounded only over Q; over {}, name them", surface.field());
+    }
+
+    // A quadratic twist has the same levels and the same isogenous surfaces.
+    let start = first.clone().map_or_else(|| surface.model(options), Ok)?;
+    let plan = restricted(Plan::new(&BinarySextic::of(&start.curve), surface, options)?, levels);
+    if !plan.is_typical {
+        return class_over_rationals(surface, first, plan, options);
+    }
+
+    let closure = close_typical(&start, &plan.kinds, options)?;
+    let models = closure.kept.iter().filter(|_| first.is_some()).map(|member| Some(member.model.clone())).collect();
+    Ok(class_of(closure, plan, models))
+}
+
+fn class(surface: &Surface, first: Option<Model>, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
+    let Some(given) = &levels.given else { return whole_class(surface, first, levels, options) };
+    let plan = restricted(chosen_plan(surface, given)?, levels);
     if is_finite(surface) {
         class_over_finite_field(surface, first, plan, options)
     } else {

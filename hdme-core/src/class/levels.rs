@@ -36,6 +36,8 @@ const PROVEN_DISCRIMINANTS: [i64; 2] = [5, 8];
 pub(super) struct Plan {
     pub(super) kinds: Vec<Isogeny>,
     pub(super) incompleteness: Option<Incompleteness>,
+    /// Whether the endomorphisms are proven to be Z.
+    pub(super) is_typical: bool,
 }
 
 fn is_square(n: &Integer) -> bool {
@@ -119,9 +121,9 @@ impl Plan {
 
     /// The plan for the Jacobian of an integral sextic.
     pub(super) fn new(sextic: &BinarySextic, surface: &Surface, options: &Options) -> Result<Self> {
-        let (mut reductions, mut plan) =
-            (Reductions::new(sextic, options), Self { kinds: Vec::new(), incompleteness: None });
+        let mut reductions = Reductions::new(sextic, options);
         let is_typical = has_no_extra_endomorphisms(&mut reductions)?;
+        let mut plan = Self { kinds: Vec::new(), incompleteness: None, is_typical };
 
         for stable in [Stable::Plane, Stable::Line] {
             let levels = match is_typical.then(|| possible_levels(&mut reductions, stable)).transpose()?.flatten() {

@@ -7,7 +7,9 @@ mod graph;
 mod levels;
 mod quotient_curve;
 mod reductions;
+mod searches;
 mod twists;
+mod typical;
 
 pub use curves::{IsogenousCurves, isogenous_curves, isogeny_class, isogeny_class_of_curve, isogeny_class_of_surface};
 pub use graph::{Edge, Incompleteness, IsogenyClass, Levels};

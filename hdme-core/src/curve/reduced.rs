@@ -1,17 +1,19 @@
 //! Small coefficients for a binary sextic, by GL₂(Z). Any matrix keeps the curve, so nothing here needs a proof.
 //!
-//! First comes the covariant of Stoll and Cremona, *On the reduction theory of binary forms*: the positive definite
-//! form Σ |Lⱼ|²/√∏ₖ|det(Lⱼ, Lₖ)| in the linear factors Lⱼ. Then the nearest bases are tried for as long as one is smaller.
+//! The basis is chosen along the continued fractions of the roots. A large sextic is first reduced by the covariant of
+//! Stoll and Cremona, *On the reduction theory of binary forms*: the positive definite form Σ |Lⱼ|²/√∏ₖ|det(Lⱼ, Lₖ)| in the
+//! linear factors Lⱼ. At the end the nearest bases are tried for as long as one is smaller.
 
 use std::cmp::Reverse;
 
 use super::binary::BinarySextic;
+use super::convergents::best_basis;
 use crate::algebra::{Invertible, Ring, Square};
 use crate::flint::{Complex, Integer, IntegerPolynomial, Real};
 use crate::run::Precision;
 
-/// A sextic with no more bits than this goes straight to the search among near bases. It is tuned.
-const SMALL_BITS: u64 = 12;
+/// A sextic with no more bits than this is left to floats from the start. It is tuned.
+const SMALL_BITS: u64 = 100;
 /// The roots are computed to the bits of the coefficients, and so many more.
 const GUARD_BITS: Precision = 64;
 
@@ -84,8 +86,15 @@ fn oriented(sextic: &BinarySextic) -> BinarySextic {
 pub(super) fn reduced(sextic: &BinarySextic) -> BinarySextic {
     let bits = sextic.0.iter().map(Integer::bits).max().unwrap_or(0);
     let covariant = (bits > SMALL_BITS).then(|| Quadratic::covariant(sextic, bits as Precision + GUARD_BITS)).flatten();
-    let mut best = oriented(&covariant.map_or_else(|| sextic.clone(), |form| sextic.substituted(&form.reducing())));
+    let mut best = covariant.map_or_else(|| sextic.clone(), |form| sextic.substituted(&form.reducing()));
 
+    while let Some(smaller) =
+        best_basis(&best).map(|basis| best.substituted(&basis)).filter(|other| size(other).0 < size(&best).0)
+    {
+        best = smaller;
+    }
+
+    best = oriented(&best);
     loop {
         let near = adjacent(&best);
         let within_two: Vec<_> = near.iter().flat_map(adjacent).chain(near.iter().cloned()).collect();

@@ -16,18 +16,21 @@ fn pairings() -> impl Iterator<Item = [[usize; 2]; 3]> {
     })
 }
 
-fn determinant([u, v, w]: &[Polynomial; 3]) -> Element {
+/// δ.
+pub(super) fn determinant([u, v, w]: &[Polynomial; 3]) -> Element {
     let minor = |i: usize, j: usize| v.coefficient(i) * w.coefficient(j) - v.coefficient(j) * w.coefficient(i);
     u.coefficient(0) * minor(1, 2) + u.coefficient(1) * minor(2, 0) + u.coefficient(2) * minor(0, 1)
 }
 
+/// G′H − GH′.
+pub(super) fn bracket(g: &Polynomial, h: &Polynomial) -> Polynomial {
+    g.derivative() * h - g * h.derivative()
+}
+
 /// H₁H₂H₃/δ, unless the quotient is a product.
 fn quotient(factors: &[Polynomial; 3]) -> Option<Polynomial> {
-    let bracket = |i: usize| {
-        let (g, h) = (&factors[(i + 1) % 3], &factors[(i + 2) % 3]);
-        g.derivative() * h - g * h.derivative()
-    };
-    Some((bracket(0) * bracket(1) * bracket(2)).times_element(&determinant(factors).inverse()?))
+    let other = |i: usize| bracket(&factors[(i + 1) % 3], &factors[(i + 2) % 3]);
+    Some((other(0) * other(1) * other(2)).times_element(&determinant(factors).inverse()?))
 }
 
 /// The quotient of a Jacobian by each rational kernel of type (2, 2): a curve of the right twist, or `None` for a product.

@@ -6,7 +6,7 @@ use crate::field::Element;
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::run::{Attempt, Options, Result};
-use crate::siegel::{ENTRIES, Family, Level};
+use crate::siegel::{Coset, ENTRIES, Family, Level};
 
 /// A way to move the frame of a surface to where the cosets of a kind apply. It is the same at every precision.
 pub trait Position: Send + Sync {
@@ -38,6 +38,9 @@ pub struct Positions {
     pub certified: bool,
 }
 
+/// Names a set of kernels.
+pub type Block = [i64; 4];
+
 /// The kernels of one kind and level.
 pub trait Kernels: Send + Sync {
     /// ℓ.
@@ -48,6 +51,11 @@ pub trait Kernels: Send + Sync {
 
     /// A coset for each kernel.
     fn families(&self) -> Vec<Family>;
+
+    /// If Galois permutes the kernels in blocks, a name for the block of a coset.
+    fn block(&self, _coset: &Coset) -> Option<Block> {
+        None
+    }
 
     /// The number of parts, all of one size, in which the quotients are computed. Each has a table of its own.
     fn parts(&self) -> usize {

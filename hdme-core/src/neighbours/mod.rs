@@ -13,7 +13,7 @@ mod two_step;
 pub(crate) use cyclic::{CyclicKernels, Multiplications};
 pub(crate) use elliptic::EllipticKernels;
 pub use kernels::Kernels;
-pub(crate) use kernels::Positions;
+pub(crate) use kernels::{Block, Positions};
 pub use one_step::OneStepKernels;
 pub(crate) use pairing::Pairing;
 pub use pairing::Role;

@@ -1,6 +1,6 @@
 //! The ℓ⁴ + ℓ³ + ℓ² + ℓ kernels of type (ℓ², ℓ, ℓ).
 
-use super::kernels::Kernels;
+use super::kernels::{Block, Kernels};
 use super::quotients::{Quotient, Quotients};
 use crate::algebra::Number;
 use crate::periods::Frame;
@@ -36,9 +36,52 @@ impl Kernels for TwoStepKernels {
         self.0.lines().flat_map(|v| families_of_line(v, self.0.get())).collect()
     }
 
+    /// A block is the ℓ kernels whose multiples by ℓ are one line of the ℓ-torsion.
+    ///
+    /// In the basis (τ, 1) of the lattice, a kernel is spanned by the columns of (Rᵗ; L⁻¹S)/n and of (0; L⁻¹). Their
+    /// multiples by ℓ², modulo ℓ, span that line. It is named by the vector whose first entry that is not zero is 1.
+    fn block(&self, coset: &Coset) -> Option<Block> {
+        let (l, n) = (i128::from(self.0.get()), i128::from(coset.denominator));
+        let ([[a, b], [c, d]], [s11, s12, s22]) =
+            (coset.left.map(|row| row.map(i128::from)), coset.shift.map(i128::from));
+        let solved = |[x, y]: [i128; 2], divisor: i128| {
+            [d * x - b * y, a * y - c * x].map(|entry| entry * l * l / ((a * d - b * c) * divisor))
+        };
+
+        let shifted = |i: usize| {
+            [coset.right[i].map(|entry| i128::from(entry) * l * l / n), solved([[s11, s12], [s12, s22]][i], n)]
+        };
+        let columns = [shifted(0), shifted(1), [[0, 0], solved([1, 0], 1)], [[0, 0], solved([0, 1], 1)]];
+        columns.iter().find_map(|column| {
+            let residues: [i128; 4] = std::array::from_fn(|i| column[i / 2][i % 2].rem_euclid(l));
+            let first = residues.iter().find(|&&entry| entry != 0)?;
+            let inverse = (1..l).find(|k| k * first % l == 1)?;
+            Some(residues.map(|entry| (entry * inverse % l) as i64))
+        })
+    }
+
     /// They have no table.
     fn quotients<'a>(&self, _: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>> {
         let algorithm = options.algorithm;
         Ok(Quotients::by_coset(self.families(), move |coset| Quotient::reduced(frame, coset, algorithm)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    #[test]
+    fn each_line_has_a_block_of_the_same_size() {
+        for l in [2, 3, 5, 7] {
+            let (kernels, mut sizes) = (TwoStepKernels(Level::new(l).unwrap()), HashMap::new());
+            for family in kernels.families() {
+                (0..family.count())
+                    .for_each(|i| *sizes.entry(kernels.block(&family.coset(i)).unwrap()).or_insert(0) += 1);
+            }
+            assert!(sizes.len() as u64 == (l * l + 1) * (l + 1) && sizes.values().all(|&size| size == l));
+        }
     }
 }

@@ -69,7 +69,7 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
     options.clone().derivatives(false).call(|options| {
         if surface.field().characteristic().is_none() {
             check_count(&*kernels)?;
-            let found = over_rationals::search(surface, &rational_periods(surface, options)?, &*kernels, options)?;
+            let found = over_rationals::search(surface, &rational_periods(surface, options)?, &*kernels, &[], options)?;
             return Ok(found.neighbours());
         }
 

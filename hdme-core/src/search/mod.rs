@@ -1,6 +1,7 @@
 //! The isogenous surfaces whose invariants lie in the base field, with their proofs.
 
 mod algebra;
+mod blocks;
 mod candidates;
 mod isogenous;
 mod isogeny;

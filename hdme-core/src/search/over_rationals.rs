@@ -56,11 +56,24 @@ pub(crate) fn check_count(kernels: &dyn Kernels) -> Result<()> {
     Ok(())
 }
 
-/// The rational quotients of a surface with these periods.
+/// Whether a group needs no proof. A known quotient has a kernel, which is never excluded and has that surface for its
+/// candidate. So if a single kernel has it, that is the one.
+fn is_known(group: &Group, groups: &[Group], known: &[&Surface], values: &QuotientValues) -> bool {
+    let gives = |group: &Group, surface: &Surface| {
+        unscaled(&group.candidate, &values.multipliers, surface.field()).is_ok_and(|own| own == *surface)
+    };
+    let kernels = |surface: &Surface| {
+        groups.iter().filter(|group| gives(group, surface)).map(|group| group.members.len()).sum::<usize>()
+    };
+    known.iter().any(|surface| gives(group, surface) && kernels(surface) == 1)
+}
+
+/// The rational quotients of a surface with these periods. Some may be `known` to be quotients already.
 pub(crate) fn search(
     surface: &Surface,
     periods: &Periods,
     kernels: &dyn Kernels,
+    known: &[&Surface],
     options: &Options,
 ) -> Result<RationalQuotients> {
     let values = QuotientValues::new(surface, periods, kernels, options)?;
@@ -68,7 +81,8 @@ pub(crate) fn search(
 
     let proven = options.refine(periods.precisions(), |precision| {
         let groups = if alive.is_empty() { Vec::new() } else { sift(&values, &mut alive, precision)? };
-        require(prove(&groups, &values, precision)?).map(|()| groups)
+        let open: Vec<&Group> = groups.iter().filter(|group| !is_known(group, &groups, known, &values)).collect();
+        require(prove(&open, &values, precision)?).map(|()| groups)
     })?;
 
     let mut all: Vec<RationalQuotient> = Vec::new();

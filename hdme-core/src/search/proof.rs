@@ -1,30 +1,27 @@
 //! The proof that candidates for rational quotients are exact.
 //!
 //! An algebraic integer whose conjugates have a product below 1 is zero. Let y_γ be the entry ψ4 of v_γ.
+//! If Galois permutes the kernels in blocks, let it be the sum of these over the block of γ, which has fewer conjugates.
 //!
 //! 1. Guess an integer polynomial h that vanishes at y_γ.
-//! 2. The conjugates of h(y_γ) are among the h(y_γ′) of all kernels. Bound their product roughly, and list the few
-//!    kernels where h may vanish.
-//! 3. If h(y_γ) = 0, the conjugates of v_γ are among those few. Bound the candidate's equations there.
+//! 2. The conjugates of h(y_γ) are among the h(y_γ′) of all blocks. Bound their product roughly, and list the few
+//!    blocks where h may vanish.
+//! 3. If h(y_γ) = 0, the conjugates of v_γ are in those few. Bound the candidate's equations there.
 //! 4. Evaluate h and the equations at γ so precisely that each, times its bound, is below 1.
 
 use rayon::prelude::*;
 
+use super::blocks::{BlockValues, Blocks, Product, at_least_one};
 use super::candidates::{Candidate, Group, Member};
-use super::values::{Kernel, QuotientValues};
+use super::values::QuotientValues;
 use crate::algebra::{Ring, convolve, horner};
 use crate::flint::{Complex, Integer, IntegerPolynomial, Real};
-use crate::invariants::{Monomials, SiegelForms, Symmetric};
-use crate::neighbours::FloatQuotient;
+use crate::invariants::{Monomials, SiegelForms};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
 
 /// The last step starts with so many bits more than it seems to need. It is tuned.
 const GUARD_BITS: Precision = 64;
-
-fn at_least_one(z: &Complex) -> Real {
-    z.magnitude().max(&Real::two_to(0))
-}
 
 fn evaluate(h: &[Integer], y: &Complex) -> Complex {
     horner(&h.iter().map(|c| Complex::from_integer(c, y.precision())).collect::<Vec<_>>(), y)
@@ -40,55 +37,31 @@ fn equations(candidate: &Candidate, values: &SiegelForms<Complex>) -> [Complex; 
 }
 
 /// Step 1: the irreducible factors of ∏(Y − y_γ) over a group, which Galois keeps if the candidate is right.
-fn guess_polynomials(group: &Group) -> Attempt<Vec<Vec<Integer>>> {
-    let one = group.members[0].values.psi4.constant(1);
-    let product =
-        group.members.iter().fold(vec![one.clone()], |f, member| convolve(&f, &[-&member.values.psi4, one.clone()]));
+fn guess_polynomials(sums: &[Complex]) -> Attempt<Vec<Vec<Integer>>> {
+    let one = sums[0].constant(1);
+    let product = sums.iter().fold(vec![one.clone()], |f, y| convolve(&f, &[-y, one.clone()]));
     let rounded = product.iter().map(|c| c.re().unique_integer()).collect::<Option<Vec<_>>>().or_imprecise()?;
     Ok(IntegerPolynomial::new(&rounded).factors().iter().map(|(h, _)| h.coefficients()).collect())
 }
 
-/// What some kernels tell of a polynomial h, in floats.
-struct RoughSurvey {
-    product: Real,
-    zeros: Vec<Kernel>,
-}
-
-impl Default for RoughSurvey {
-    fn default() -> Self {
-        Self { product: Real::two_to(0), zeros: Vec::new() }
-    }
-}
-
-/// Step 2: what all kernels tell of a polynomial h.
+/// Step 2: what all blocks tell of a polynomial h.
 struct Survey {
     h: Vec<Integer>,
-    /// Bounds the product of max(1, |h(y_γ)|) over all kernels.
+    /// Bounds the product of max(1, |h(y_γ)|) over all blocks.
     product: Real,
     /// The v_γ of the kernels where h may vanish.
     zeros: Vec<SiegelForms<Complex>>,
 }
 
 impl Survey {
-    fn new(h: &[Integer], values: &QuotientValues, frames: &[Frame]) -> Attempt<Self> {
+    fn new(h: &[Integer], blocks: &Blocks, frames: &[Frame]) -> Attempt<Self> {
         let rough: Vec<_> =
             h.iter().map(|c| Complex::from_integer(c, Real::BOUND_PRECISION).at(Real::BOUND_PRECISION)).collect();
-        let visit = |survey: &mut RoughSurvey, quotient: &FloatQuotient, position: usize, scale: &Complex| {
-            let psi4 =
-                Symmetric::new(&quotient.thetas).psi4() * quotient.thetas[0].constant(quotient.factor()).power(4);
-            let value = horner(&rough, &(psi4.to_ball() * scale));
-            survey.product = &survey.product * at_least_one(&value);
-            survey.zeros.extend(value.contains_zero().then(|| Kernel { position, coset: quotient.coset() }));
-        };
-        let merge = |a: RoughSurvey, b: RoughSurvey| RoughSurvey {
-            product: a.product * b.product,
-            zeros: [a.zeros, b.zeros].concat(),
-        };
-        let RoughSurvey { product, zeros } = values.fold(visit, merge)?;
+        let Product { bound, zeros } = blocks.product(|y| horner(&rough, y))?;
 
-        let mut zeros = zeros.par_iter().map(|kernel| values.at(frames, kernel)).collect::<Attempt<Vec<_>>>()?;
-        zeros.retain(|v| evaluate(h, &v.psi4).contains_zero());
-        Ok(Self { h: h.to_vec(), product, zeros })
+        let mut zeros = zeros.par_iter().map(|kernel| blocks.at(frames, kernel)).collect::<Attempt<Vec<_>>>()?;
+        zeros.retain(|block| evaluate(h, &block.sum).contains_zero());
+        Ok(Self { h: h.to_vec(), product: bound, zeros: zeros.into_iter().flat_map(|block| block.values).collect() })
     }
 }
 
@@ -96,6 +69,8 @@ impl Survey {
 struct Claim<'a> {
     member: &'a Member,
     candidate: &'a Candidate,
+    /// y_γ, at the precision of the member's values.
+    sum: Complex,
     h: Vec<Integer>,
     /// Bounds on the product of the other conjugates: of h(y_γ), then of each equation.
     bounds: Vec<Real>,
@@ -103,17 +78,17 @@ struct Claim<'a> {
 
 impl<'a> Claim<'a> {
     /// Step 3.
-    fn new(member: &'a Member, candidate: &'a Candidate, survey: &Survey) -> Self {
+    fn new(member: &'a Member, candidate: &'a Candidate, sum: Complex, survey: &Survey) -> Self {
         let at_zeros: Vec<_> = survey.zeros.iter().map(|conjugate| equations(candidate, conjugate)).collect();
         let bound =
             |i: usize| at_zeros.iter().fold(Real::two_to(0), |product, values| product * at_least_one(&values[i]));
         let bounds = [survey.product.clone()].into_iter().chain((0..4).map(bound)).collect();
-        Self { member, candidate, h: survey.h.clone(), bounds }
+        Self { member, candidate, sum, h: survey.h.clone(), bounds }
     }
 
     /// The algebraic integers that are claimed to be zero.
-    fn integers(&self, values: &SiegelForms<Complex>) -> Vec<Complex> {
-        [evaluate(&self.h, &values.psi4)].into_iter().chain(equations(self.candidate, values)).collect()
+    fn integers(&self, sum: &Complex, values: &SiegelForms<Complex>) -> Vec<Complex> {
+        [evaluate(&self.h, sum)].into_iter().chain(equations(self.candidate, values)).collect()
     }
 
     /// Bounds on the norms of those integers.
@@ -123,12 +98,13 @@ impl<'a> Claim<'a> {
 
     /// About how many more bits the proof needs than the member's values have.
     fn missing_bits(&self) -> f64 {
-        self.norms(&self.integers(&self.member.values)).iter().map(Real::log2_upper).fold(0.0, f64::max)
+        self.norms(&self.integers(&self.sum, &self.member.values)).iter().map(Real::log2_upper).fold(0.0, f64::max)
     }
 
     /// Step 4: whether the claim is proven, or else refuted.
-    fn holds_at(&self, values: &QuotientValues, frames: &[Frame]) -> Attempt<bool> {
-        let integers = self.integers(&values.at(frames, &self.member.kernel)?);
+    fn holds_at(&self, blocks: &Blocks, frames: &[Frame]) -> Attempt<bool> {
+        let BlockValues { sum, values } = blocks.at(frames, &self.member.kernel)?;
+        let integers = self.integers(&sum, &values[0]);
         let is_refuted = integers.iter().any(|x| !x.contains_zero());
         let is_proven = self.norms(&integers).iter().all(|norm| norm.is_below(&Real::two_to(0)));
         require(is_refuted || is_proven).map(|()| is_proven)
@@ -136,17 +112,19 @@ impl<'a> Claim<'a> {
 }
 
 /// The claim of every member of every group. Members with one polynomial share its survey.
-fn claims<'a>(groups: &'a [Group], values: &QuotientValues, frames: &[Frame]) -> Attempt<Vec<Claim<'a>>> {
+fn claims<'a>(groups: &[&'a Group], blocks: &Blocks, frames: &[Frame]) -> Attempt<Vec<Claim<'a>>> {
     let (mut surveys, mut claims) = (Vec::<Survey>::new(), Vec::new());
     for group in groups {
-        let polynomials = guess_polynomials(group)?;
-        for member in &group.members {
-            let h = polynomials.iter().find(|h| evaluate(h, &member.values.psi4).contains_zero()).or_imprecise()?;
+        let sums = group.members.par_iter().map(|member| blocks.sum_at(frames, member)).collect::<Attempt<Vec<_>>>()?;
+        let polynomials = guess_polynomials(&sums)?;
+
+        for (member, sum) in group.members.iter().zip(sums) {
+            let h = polynomials.iter().find(|h| evaluate(h, &sum).contains_zero()).or_imprecise()?;
             let index = surveys.iter().position(|survey| survey.h == *h).unwrap_or(surveys.len());
             if index == surveys.len() {
-                surveys.push(Survey::new(h, values, frames)?);
+                surveys.push(Survey::new(h, blocks, frames)?);
             }
-            claims.push(Claim::new(member, &group.candidate, &surveys[index]));
+            claims.push(Claim::new(member, &group.candidate, sum, &surveys[index]));
         }
     }
     Ok(claims)
@@ -155,17 +133,18 @@ fn claims<'a>(groups: &'a [Group], values: &QuotientValues, frames: &[Frame]) ->
 /// Whether every kernel of every group gives its candidate. The groups were made at `precision`.
 ///
 /// The answer `false` means that some candidate is wrong, which more precision will show when sifting.
-pub(super) fn prove(groups: &[Group], values: &QuotientValues, precision: Precision) -> Attempt<bool> {
+pub(super) fn prove(groups: &[&Group], values: &QuotientValues, precision: Precision) -> Attempt<bool> {
     if groups.is_empty() {
         return Ok(true);
     }
-    let claims = claims(groups, values, &values.frames(precision)?)?;
+    let blocks = Blocks::new(values)?;
+    let claims = claims(groups, &blocks, &values.frames(precision)?)?;
     let missing = claims.iter().map(Claim::missing_bits).fold(0.0, f64::max);
     require(missing.is_finite())?;
 
     let start = precision.saturating_add(missing as Precision).saturating_add(GUARD_BITS);
     Ok(values.options.refine(values.periods.precisions_from(start), |precision| {
         let frames = values.frames(precision)?;
-        claims.par_iter().map(|claim| claim.holds_at(values, &frames)).try_reduce(|| true, |a, b| Ok(a && b))
+        claims.par_iter().map(|claim| claim.holds_at(&blocks, &frames)).try_reduce(|| true, |a, b| Ok(a && b))
     })?)
 }

@@ -19,7 +19,7 @@ const BYTES_OF_A_COSET: f64 = 1e4;
 const BYTES_FOR_DENOMINATOR: f64 = 500.0;
 
 /// One kernel: a coset, at one position of the surface.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Kernel {
     pub(crate) position: usize,
     pub(crate) coset: Coset,
@@ -35,6 +35,7 @@ struct Screen {
 /// The v_γ of one surface and one kind of kernel: each precisely, or all of them roughly.
 pub(super) struct QuotientValues<'a> {
     pub(super) periods: &'a Periods,
+    pub(super) kernels: &'a dyn Kernels,
     pub(super) positions: Positions,
     pub(super) multipliers: SiegelForms<Rational>,
     pub(super) options: &'a Options,
@@ -50,13 +51,13 @@ impl<'a> QuotientValues<'a> {
     pub(super) fn new(
         surface: &Surface,
         periods: &'a Periods,
-        kernels: &dyn Kernels,
+        kernels: &'a dyn Kernels,
         options: &'a Options,
     ) -> Result<Self> {
         let positions = kernels.positions(surface.forms(), periods, options)?;
         let slopes = slopes(&SiegelSpace, &surface.forms().to_vec(), &Order::of(surface.field())?);
         let multipliers = HALF_WEIGHTS.map(|half| slopes.multiplier(2 * half)).into();
-        let mut values = Self { periods, positions, multipliers, options, screens: Vec::new() };
+        let mut values = Self { periods, kernels, positions, multipliers, options, screens: Vec::new() };
 
         let families = kernels.families();
         let bytes = |f: &Family| {

@@ -10,7 +10,7 @@ use crate::algebra::Ring;
 pub(crate) const IDENTITY: [[i64; 2]; 2] = [[1, 0], [0, 1]];
 
 /// One coset.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Coset {
     /// L.
     pub left: [[i64; 2]; 2],
