@@ -13,8 +13,9 @@ build:
 	$(CARGO) build $(ALL)
 
 demo: build
-	$(HDME) siegel --level 3 --igusa 159/239,-19/28,-193/246
-	$(HDME) siegel --level 5 --curve "[[0,-1,-1],[1,1,1,1]]" --prime 2^127-1
+	$(HDME) class --curve "y^2 + (x^3 + x^2 + x + 1)y = -x^2 - x"
+	$(HDME) count --curve "x^5 - 5x^3 + 5x + 3" --prime 2^61-1
+	$(HDME) siegel --level 2 --igusa 3,5,7 --prime 101
 
 test:
 	@scripts/dependencies test
@@ -38,6 +39,8 @@ valgrind: build
 	$(VALGRIND) siegel --level 3 --igusa 3,5,7 --prime 43 --derivatives >/dev/null
 	$(VALGRIND) hilbert --disc 5 --level 2 --gundlach a,5 --modulus a^2+1 >/dev/null
 	$(VALGRIND) isogenous --level 2 --curve x^6+1 --prime 7 --modulus a^2+1 >/dev/null
+	$(VALGRIND) class --curve "[[0,1,3,6,3,1],[0,1]]" >/dev/null
+	$(VALGRIND) isogeny --level 2 --curve "(x^2+1)(x^2+2)(x^2+7)" --prime 103 >/dev/null
 	$(VALGRIND) periods --curve x^5-x --big >/dev/null
 
 # HDME_EQUATIONS and HDME_SEARCHES name built copies of the C library; docs/performance.md has the details.

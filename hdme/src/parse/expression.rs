@@ -142,7 +142,7 @@ impl<'a> Parser<'a> {
         self.field = field;
 
         let exponent = as_integer(&value).ok_or_else(|| start.error("expected a whole number for the exponent"))?;
-        match exponent.to_i64().filter(|n| n.unsigned_abs() <= u32::MAX.into()) {
+        match exponent.to_i64().filter(|n| n.unsigned_abs() <= u64::from(u32::MAX)) {
             Some(exponent) => Ok(exponent),
             None => refuse!(Limit, "an exponent is over the limit of {}", u32::MAX),
         }
