@@ -4,11 +4,12 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::halves::Antisymmetric;
 use super::problem::Problem;
 use super::tree::{self, Coefficients, Leaf, Node};
-use crate::algebra::{Companions, Gaussian, Number, WithDerivatives};
+use crate::algebra::{Companions, Gaussian, Invertible, Number, Ring, WithDerivatives};
 use crate::field::{Coordinates, Embedding};
-use crate::flint::{Complex, Real};
+use crate::flint::{Complex, Integer, Real};
 use crate::neighbours::{Pairing, Placement, Quotient, Role};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
@@ -21,12 +22,14 @@ const LEAF_BITS: i64 = 8;
 /// The point at one embedding, with what has been learnt of the conjugates of its neighbours.
 pub(super) struct Embedded {
     pub(super) placement: Placement,
-    pub(super) pairing: Option<Pairing>,
+    /// One for the whole product, or one for each half.
+    pub(super) pairings: [Option<Pairing>; 2],
 }
 
 /// Enclosures of the integer coordinates of all coefficients.
 pub(super) struct Enclosures {
-    pub(super) coordinates: Coefficients<Vec<Real>>,
+    /// Of the whole product, or of S and T. Each coefficient is divided by its known divisor.
+    pub(super) coordinates: Vec<Coefficients<Vec<Real>>>,
     /// Whether some leaf had no correct bit, so that the radii may overstate the precision needed.
     pub(super) is_swamped: bool,
 }
@@ -71,11 +74,18 @@ impl Evaluation<'_> {
         Ok(parts.collect::<Attempt<Vec<Vec<_>>>>()?.into_iter().flatten().collect())
     }
 
-    /// The product of all leaves. If the frame is real and its `pairing` unknown, that is learnt.
-    fn product(&self, frame: &Frame<Number>, pairing: &mut Option<Pairing>, is_real: bool) -> Attempt<Gaussian<Node>> {
-        let mut roles = pairing.clone().unwrap_or_else(|| Pairing::none(self.problem.degree())).roles;
+    /// The product of the leaves of the whole, or of the half with this index. If it is real and its `pairing` unknown, that
+    /// is learnt.
+    fn product(
+        &self,
+        frame: &Frame<Number>,
+        half: usize,
+        pairing: &mut Option<Pairing>,
+        is_real: bool,
+    ) -> Attempt<Gaussian<Node>> {
+        let mut roles = pairing.clone().unwrap_or_else(|| Pairing::none(self.problem.rounded_degree())).roles;
         let indices: Vec<usize> = (0..roles.len()).filter(|&i| roles[i] != Role::Conjugate).collect();
-        let leaves = self.leaves(frame, &indices)?;
+        let leaves = self.leaves(frame, &indices.iter().map(|i| half * roles.len() + i).collect::<Vec<_>>())?;
 
         if is_real && pairing.is_none() {
             let values: Vec<_> = leaves.iter().map(|leaf| self.problem.route.distinguishing_values(leaf)).collect();
@@ -84,22 +94,49 @@ impl Evaluation<'_> {
         tree::multiply(indices.iter().map(|&i| roles[i]).zip(leaves).collect(), self.problem.options)
     }
 
+    /// S and T, of a point over Q.
+    fn by_halves(
+        &self,
+        frame: &Frame<Number>,
+        form: &Antisymmetric,
+        [first, second]: &mut [Option<Pairing>; 2],
+    ) -> Attempt<Vec<Gaussian<Node>>> {
+        let (sum, difference) = if form.is_real() {
+            let (first, second) =
+                rayon::join(|| self.product(frame, 0, first, true), || self.product(frame, 1, second, true));
+            let (first, second) = (first?.re, second?.re);
+            (&first + &second, first - second)
+        } else {
+            let Gaussian { re, im } = self.product(frame, 0, first, false)?;
+            (re * 2, im * 2)
+        };
+
+        let twisted = difference * form.magnitude(&self.problem.steps, self.precision)?;
+        Ok([sum, twisted].map(|re| Gaussian { im: re.constant(0), re }).into())
+    }
+
     /// The coefficients at one embedding. With several frames the balls hold the results of all, so of the true one.
-    fn at_embedding(&self, Embedded { placement, pairing }: &mut Embedded) -> Attempt<Coefficients<Complex>> {
+    fn at_embedding(&self, Embedded { placement, pairings }: &mut Embedded) -> Attempt<Vec<Coefficients<Complex>>> {
         let frames = placement.frames(self.precision, self.problem.options)?;
-        let is_real = placement.embedding.is_real && frames.len() == 1;
+        let (is_real, length) = (placement.embedding.is_real && frames.len() == 1, self.problem.rounded_degree() + 1);
+        if let Some(form) = &self.problem.halves {
+            // A point with no extra automorphisms has one frame, once the precision excludes the others.
+            require(is_real)?;
+            let products = self.by_halves(&placement.moving(&frames[0], &self.problem.steps)?, form, pairings)?;
+            return Ok(products.into_iter().map(|product| tree::coefficients(product, length)).collect());
+        }
 
         let mut hull: Option<Coefficients<Complex>> = None;
         for frame in &frames {
-            let product = self.product(&placement.moving(frame, &self.problem.steps)?, pairing, is_real)?;
-            let mut found = tree::coefficients(product, self.problem.degree() + 1);
+            let product = self.product(&placement.moving(frame, &self.problem.steps)?, 0, &mut pairings[0], is_real)?;
+            let mut found = tree::coefficients(product, length);
 
             let ours = found.components_mut().flat_map(Companions::components_mut).flatten();
             let earlier = hull.iter().flat_map(WithDerivatives::components).flat_map(Companions::components).flatten();
             ours.zip(earlier).for_each(|(z, other)| *z = z.union(other));
             hull = Some(found);
         }
-        hull.or_imprecise()
+        Ok(vec![hull.or_imprecise()?])
     }
 
     /// The integer coordinates, from the values at all embeddings. Each polynomial is freed as it is converted.
@@ -107,16 +144,21 @@ impl Evaluation<'_> {
         &self,
         embeddings: &[Embedding],
         mut values: Vec<Coefficients<Complex>>,
+        divisors: &Companions<Vec<Integer>>,
     ) -> Attempt<Coefficients<Vec<Real>>> {
         let coordinates = Coordinates::new(embeddings, &self.problem.order.basis, self.precision)?;
         let multiplier = Real::from_rational(&self.problem.multiplier(), self.precision);
+
+        let scale = |divisor: &Integer| multiplier.over(&Real::from_integer(divisor, self.precision)).or_imprecise();
+        let scales = divisors.try_map(|all| all.par_iter().map(scale).collect::<Attempt<Vec<_>>>())?;
+        let scales: Vec<_> = scales.into_components().collect();
 
         let mut polynomial = |derivative: usize, companion: usize| -> Vec<Vec<Real>> {
             let take =
                 |at: &mut Coefficients<Complex>| std::mem::take(at.component_mut(derivative).component_mut(companion));
             let taken: Vec<Vec<Complex>> = values.iter_mut().map(take).collect();
-            let coefficient = |i: usize| coordinates.of(taken.iter().map(|f| f[i].times_real(&multiplier)));
-            (0..=self.problem.degree()).into_par_iter().map(coefficient).collect()
+            let coefficient = |i: usize| coordinates.of(taken.iter().map(|f| f[i].times_real(&scales[companion][i])));
+            (0..=self.problem.rounded_degree()).into_par_iter().map(coefficient).collect()
         };
         let count = self.problem.route.polynomials(self.problem.space);
         let polynomials = |n: usize| Companions::from_components((0..count).map(|k| polynomial(n, k)).collect());
@@ -125,14 +167,20 @@ impl Evaluation<'_> {
 }
 
 /// Evaluates a problem at one precision.
-pub(super) fn enclose(problem: &Problem, points: &mut [Embedded], precision: Precision) -> Attempt<Enclosures> {
+pub(super) fn enclose(
+    problem: &Problem,
+    points: &mut [Embedded],
+    divisors: &[Companions<Vec<Integer>>],
+    precision: Precision,
+) -> Attempt<Enclosures> {
     let multipliers = problem.multipliers().iter().map(|m| Complex::from_rational(m, precision)).collect();
     let evaluation = Evaluation { problem, precision, multipliers, leaves_done: 0.into(), is_swamped: false.into() };
 
     let embeddings: Vec<Embedding> = points.iter().map(|point| point.placement.embedding.clone()).collect();
-    let values = points.par_iter_mut().map(|point| evaluation.at_embedding(point)).collect::<Attempt<_>>()?;
-    Ok(Enclosures {
-        coordinates: evaluation.coordinates(&embeddings, values)?,
-        is_swamped: evaluation.is_swamped.into_inner(),
-    })
+    let mut values: Vec<_> =
+        points.par_iter_mut().map(|point| evaluation.at_embedding(point)).collect::<Attempt<_>>()?;
+    let next =
+        |divisors| evaluation.coordinates(&embeddings, values.iter_mut().map(|all| all.remove(0)).collect(), divisors);
+    let coordinates = divisors.iter().map(next).collect::<Attempt<_>>()?;
+    Ok(Enclosures { coordinates, is_swamped: evaluation.is_swamped.into_inner() })
 }

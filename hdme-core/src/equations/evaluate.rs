@@ -92,11 +92,7 @@ fn solve<'a>(
     let chain = if options.derivatives { coordinates_by_invariants(space, &scaled)? } else { Vec::new() };
 
     let problem = Problem::new(space, lifted, kernels, route, options)?;
-    let mut solved = problem.solve()?;
-    if field.characteristic().is_some() {
-        solved =
-            solved.try_map(|all| all.try_map(|f| f.map_to(field).or_internal("the multipliers are prime to p")))?;
-    }
+    let mut solved = problem.solve_in(field)?;
 
     let by_invariant = |row: &Vec<Element>| -> Companions<_> {
         let terms = solved.parts.iter().zip(row).map(|(part, c)| part.map(|f| f.times_element(c)));

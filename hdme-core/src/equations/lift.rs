@@ -4,15 +4,15 @@
 
 use super::route::Route;
 use super::scaling::slopes;
-use crate::algebra::Ring;
+use crate::algebra::{Invertible, Ring};
 use crate::field::{Element, Embedding, Order};
-use crate::flint::Rational;
+use crate::flint::{Integer, Rational};
 use crate::invariants::Space;
 use crate::run::{OrInternal, Precision, Result};
 
 /// The precision at which sizes are estimated.
 const ROUGH: Precision = 64;
-/// The fractions share one multiplier. Its size is averaged over so many leaves, a multiple of most weights.
+/// The leaves share one multiplier. Its size is averaged over so many leaves, a multiple of most weights.
 const SHARED_LEAVES: i64 = 60;
 /// So many small elements are tried for the key. Half of them fit.
 const SMALL_KEYS: u64 = 1000;
@@ -21,11 +21,10 @@ const SHIFTS: i64 = 50;
 
 /// About how many bits each leaf of a route adds to the integers, at this point.
 pub(super) fn leaf_bits(space: Space, point: &[Element], route: Route) -> Result<f64> {
-    // Each root of the resolvent has a multiplier of its own, which is rounded up.
-    let (leaves, weight) = (if route == Route::Fractions { SHARED_LEAVES } else { 1 }, route.leaf_weight(space));
-    let field = point[0].field();
-    let multiplier = slopes(space, point, &Order::of(field)?).multiplier(leaves * weight);
-    let of_multiplier = (multiplier.numerator().bits() as f64 - multiplier.denominator().bits() as f64) / leaves as f64;
+    let (weight, field) = (route.leaf_weight(space), point[0].field());
+    let multiplier = slopes(space, point, &Order::of(field)?).multiplier(SHARED_LEAVES * weight);
+    let of_multiplier =
+        (multiplier.numerator().bits() as f64 - multiplier.denominator().bits() as f64) / SHARED_LEAVES as f64;
 
     let mut of_unit_weight = f64::MIN;
     for embed in Embedding::all(field).iter().filter_map(|embedding| embedding.at(ROUGH).ok()) {
@@ -50,6 +49,31 @@ fn with_small_key(space: Space, point: &[Element]) -> Option<Vec<Element>> {
         _ => return None,
     };
     Some(point.iter().zip(space.weights()).map(|(x, weight)| x * unit.power(*weight as u64 / 2)).collect())
+}
+
+/// A positive b for which b·x has a residue of about √p, and that is no larger itself, by Euclid's algorithm.
+fn balanced_denominator(x: &Integer, prime: &Integer) -> Integer {
+    let (mut remainders, mut cofactors) = ([prime.clone(), x.clone()], [Integer::from(0), Integer::from(1)]);
+    while 2 * remainders[1].bits() > prime.bits() + 1 {
+        let ([dividend, divisor], [earlier, later]) = (remainders, cofactors);
+        let quotient = dividend.quotient(&divisor);
+        (remainders, cofactors) =
+            ([divisor.clone(), dividend - divisor * &quotient], [later.clone(), earlier - later * quotient]);
+    }
+    cofactors[1].abs()
+}
+
+/// The lift (key, a/b, c/b², …) of a point over F_p with a small key. Its entries have a size of about 1, and b is about √p.
+fn with_fractions(point: &[Element]) -> Option<Vec<Element>> {
+    let (field, lifted) = (point[0].field(), point[0].field().lifted());
+    let prime = field.characteristic().filter(|_| field.degree() == 1)?;
+    let base = Rational::from(balanced_denominator(point[1].first_coordinate().numerator(), prime));
+
+    let lift = |(x, i): (&Element, i64)| {
+        let denominator = base.power(i.min(2) as u64);
+        Some(lifted.lift(&(x * field.rational(&denominator).ok()?)).times_rational(&denominator.inverse()?))
+    };
+    point.iter().zip(0..).map(lift).collect()
 }
 
 /// A lift whose invariants have fractions of small integers for coordinates, if there is one.
@@ -90,8 +114,9 @@ pub fn cheapest(space: Space, point: &[Element], purpose: Purpose) -> Result<Vec
         shifts.find(|lift| !purpose.must_be_regular || space.is_regular(lift))
     };
 
-    let lifts =
-        [Some(least(point)), with_small_key(space, point).as_deref().map(least), with_small_invariants(space, point)];
+    let scaled = with_small_key(space, point);
+    let fractions = with_fractions(scaled.as_deref().unwrap_or(point));
+    let lifts = [Some(least(point)), scaled.as_deref().map(least), with_small_invariants(space, point), fractions];
     let with_cost = |lift: Vec<Element>| Ok((leaf_bits(space, &lift, purpose.route)?, lift));
     let costed = lifts.into_iter().flatten().filter_map(suitable).map(with_cost).collect::<Result<Vec<_>>>()?;
     costed.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, lift)| lift).or_internal("some lift is regular")

@@ -5,6 +5,7 @@
 mod enclosures;
 mod evaluate;
 mod finite;
+mod halves;
 pub mod lift;
 mod output;
 mod problem;

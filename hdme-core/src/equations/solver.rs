@@ -9,8 +9,8 @@ use super::enclosures::{Embedded, Enclosures, enclose};
 use super::problem::{Polynomials, Problem};
 use super::tree::Coefficients;
 use crate::algebra::{Companions, Invertible, Ring, WithDerivatives, dot};
-use crate::field::{Element, Embedding, Polynomial};
-use crate::flint::{Rational, Real};
+use crate::field::{Element, Embedding, Field, Polynomial};
+use crate::flint::{Integer, Rational, Real};
 use crate::neighbours::Placement;
 use crate::run::{Attempt, Cause, Error, Failure, OrInternal, Precision, Result};
 
@@ -29,6 +29,8 @@ const BELIEVABLE_GROWTH: f64 = 16.0;
 /// dJ is called singular if it cannot be inverted at this multiple of the precision of the periods.
 const SINGULARITY_FACTOR: Precision = 8;
 
+const PRIME_TO_P: &str = "the multipliers are prime to p";
+
 /// The point at which the balls are computed.
 struct Evaluated {
     point: Vec<Element>,
@@ -39,6 +41,21 @@ struct Evaluated {
 impl Problem<'_> {
     /// The polynomial and its companions over the order, with their derivatives by the coordinates after the key.
     pub fn solve(&self) -> Result<Polynomials> {
+        self.solve_in(self.point[0].field())
+    }
+
+    /// The same over the field of the point, or reduced to a finite field whose characteristic is prime to the multipliers.
+    pub(crate) fn solve_in(&self, field: &Field) -> Result<Polynomials> {
+        let Some(form) = &self.halves else { return self.exact(field)?.pop().or_internal("there is a polynomial") };
+        let halves = self.exact(if form.is_unit_in(field) { field } else { self.point[0].field() })?;
+        let whole = form.joined(&halves[0], &halves[1]).or_internal("the antisymmetric form is a unit")?;
+        whole.try_into_map(|all| {
+            all.try_into_map(|f| if f.field() == field { Some(f) } else { f.map_to(field) }.or_internal(PRIME_TO_P))
+        })
+    }
+
+    /// The whole product, or S and T.
+    fn exact(&self, field: &Field) -> Result<Vec<Polynomials>> {
         let Evaluated { point, slack } = self.evaluated();
         let mut embedded = self.embedded(&point)?;
         let periods = embedded.iter().map(|point| &point.placement.periods).max_by_key(|periods| periods.precision());
@@ -50,11 +67,12 @@ impl Problem<'_> {
             self.check_has_derivatives(&mut embedded[0].placement, SINGULARITY_FACTOR * least)?;
         }
 
+        let divisors = self.divisors();
         let balls = self.options.refine(precisions, |precision| {
             self.reserve(precision as f64)?;
-            self.tight_enough(enclose(self, &mut embedded, precision)?, precision)
+            self.tight_enough(enclose(self, &mut embedded, &divisors, precision)?, precision)
         })?;
-        self.rounded(balls, &slack)
+        balls.into_iter().zip(&divisors).map(|(balls, divisors)| self.rounded(balls, divisors, &slack, field)).collect()
     }
 
     /// Where derivatives cannot be taken, some spaces have a regular point so near that rounding hides the move.
@@ -77,7 +95,7 @@ impl Problem<'_> {
         let place = |embedding: &Embedding| {
             Ok(Embedded {
                 placement: Placement::new(self.space, point, self.kernels, embedding, self.options)?,
-                pairing: None,
+                pairings: [None, None],
             })
         };
         Embedding::all(point[0].field()).par_iter().map(place).collect()
@@ -101,9 +119,15 @@ impl Problem<'_> {
     }
 
     /// The balls, if they can be rounded, and otherwise the precision that they need.
-    fn tight_enough(&self, enclosures: Enclosures, precision: Precision) -> Attempt<Coefficients<Vec<Real>>> {
+    fn tight_enough(&self, enclosures: Enclosures, precision: Precision) -> Attempt<Vec<Coefficients<Vec<Real>>>> {
         let margin = if self.kernels.is_integrality_proven() { PROVEN_MARGIN } else { HEURISTIC_MARGIN };
-        let balls = enclosures.coordinates.components().flat_map(Companions::components).flatten().flatten();
+        let balls = enclosures
+            .coordinates
+            .iter()
+            .flat_map(WithDerivatives::components)
+            .flat_map(Companions::components)
+            .flatten()
+            .flatten();
         let missing = balls.map(|x| x.radius().log2_upper()).fold(f64::MIN, f64::max) + margin;
         if missing <= 0.0 {
             return Ok(enclosures.coordinates);
@@ -125,20 +149,34 @@ impl Problem<'_> {
         }
     }
 
-    /// The exact polynomials, with the steps divided out of the derivatives.
-    fn rounded(&self, balls: Coefficients<Vec<Real>>, slack: &Real) -> Result<Polynomials> {
-        let field = self.point[0].field();
-        let element = |coordinates: Vec<Real>| {
+    /// The exact polynomials over a field, with the divisors multiplied in and the steps divided out.
+    fn rounded(
+        &self,
+        balls: Coefficients<Vec<Real>>,
+        divisors: &Companions<Vec<Integer>>,
+        slack: &Real,
+        field: &Field,
+    ) -> Result<Polynomials> {
+        let basis =
+            self.order.basis.iter().map(|x| x.map_to(field)).collect::<Option<Vec<_>>>().or_internal(PRIME_TO_P)?;
+        let element = |(coordinates, divisor): (Vec<Real>, &Integer)| {
             let integers = coordinates.iter().map(|x| x.widen(slack).unique_integer().map(|n| field.integer(n)));
-            Ok(dot(&integers.collect::<Option<Vec<_>>>().ok_or_else(|| self.not_integral())?, &self.order.basis))
+            let integers = integers.collect::<Option<Vec<_>>>().ok_or_else(|| self.not_integral())?;
+            Ok(dot(&integers, &basis) * field.integer(divisor.clone()))
         };
-        let polynomial = |f: Vec<Vec<Real>>| {
-            Ok(Polynomial::new(field, &f.into_par_iter().map(element).collect::<Result<Vec<_>>>()?))
+        let polynomial = |(f, divisors): (Vec<Vec<Real>>, &Vec<Integer>)| {
+            Ok(Polynomial::new(field, &f.into_par_iter().zip(divisors).map(element).collect::<Result<Vec<_>>>()?))
         };
-        let mut exact: WithDerivatives<_> = balls.try_into_map(|companions| companions.try_into_map(polynomial))?;
+        let companions = |all: Companions<_>| {
+            all.into_components().zip(divisors.components()).map(polynomial).collect::<Result<_>>()
+        };
+        let mut exact: WithDerivatives<_> =
+            balls.try_into_map(|all| companions(all).map(Companions::from_components))?;
 
-        for (part, inverse) in exact.parts.iter_mut().zip(self.steps.iter().filter_map(Rational::inverse)) {
-            *part = part.map(|f| f.times_element(&field.integer(1).times_rational(&inverse)));
+        for (part, step) in exact.parts.iter_mut().zip(&self.steps) {
+            let inverse =
+                step.inverse().and_then(|inverse| Element::from_rational(field, &inverse)).or_internal(PRIME_TO_P)?;
+            *part = part.map(|f| f.times_element(&inverse));
         }
         Ok(exact)
     }

@@ -73,6 +73,16 @@ impl<R: Ring> Formulas<R> for Hilbert5 {
         }
     }
 
+    /// (4χ5χ15)², by Klein's relation for Gundlach's forms of odd weight.
+    fn antisymmetric_square(&self, point: &[R]) -> Option<Weighted<R>> {
+        let Forms { g2, f6, f10 } = named(point);
+        let (mixed, cube) = (g2.square() * f6, f6.power(3));
+        let quadratic = f10.scale(50_000) + g2.power(5) - mixed.scale(1000);
+        let linear = g2.times(&cube) * 1800 - mixed.square() * 2;
+        let constant = (g2.power(3) - f6.scale(864)) * cube * f6;
+        Some(Weighted { value: ((quadratic * f10 + linear) * f10 + constant) * f10, weight: 40 })
+    }
+
     /// Nagaoka's fourth generator (1983).
     fn further_generators(&self, point: &[R]) -> Vec<Weighted<R>> {
         let Forms { g2, f6, f10 } = named(point);

@@ -5,6 +5,7 @@
 use super::forms::SiegelForms;
 use super::hilbert_surface::{HilbertSurface, Section};
 use super::moduli::{Formulas, Fractions, Moduli};
+use super::slopes::Weighted;
 use super::symmetric::Symmetric;
 use crate::algebra::Ring;
 
@@ -72,5 +73,13 @@ impl<R: Ring> Formulas<R> for Hilbert8 {
             chi10: -f4.times(f6),
             chi12: g2.times(f4) * f6 + (f4.power(3) + f6.square()) * 12,
         }
+    }
+
+    /// (s5·s9)², for Müller's forms of odd weight.
+    fn antisymmetric_square(&self, point: &[R]) -> Option<Weighted<R>> {
+        let Forms { g2, f4, f6 } = named(point);
+        let mixed = g2.times(f4);
+        let last = (g2.power(3) - mixed.scale(288) - f6.scale(1728)) * f6 + mixed.square() * 4 - f4.power(3) * 1024;
+        Some(Weighted { value: (mixed + f6.scale(4)) * f4 * f6 * last, weight: 28 })
     }
 }

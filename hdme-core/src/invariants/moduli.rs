@@ -39,6 +39,12 @@ pub trait Formulas<R: Ring> {
         Vec::new()
     }
 
+    /// On a Hilbert surface, the square of a form of even weight with integer Fourier coefficients, which the swap of the
+    /// two variables negates.
+    fn antisymmetric_square(&self, _point: &[R]) -> Option<Weighted<R>> {
+        None
+    }
+
     /// The invariants of a point, if their denominator is a unit.
     fn invariants(&self, point: &[R]) -> Option<Vec<R>>
     where

@@ -1,6 +1,6 @@
 //! The powers of integers that make all monomials of one weight integral.
 
-use crate::algebra::coprime_base;
+use crate::algebra::{Ring, coprime_base};
 use crate::flint::{Integer, Rational};
 
 /// The value of a modular form, with its weight.
@@ -35,6 +35,17 @@ impl Slopes {
             (valuation != 0).then_some(Slope { base, valuation, weight })
         };
         Self(bases.into_iter().filter_map(slope).collect())
+    }
+
+    /// The product of the multipliers of some weights, each so many times, over the multiplier of their sum. It is an integer.
+    pub(crate) fn excess(&self, weights: &[(i64, i64)]) -> Integer {
+        let total: i64 = weights.iter().map(|(weight, times)| weight * times).sum();
+        let power = |slope: &Slope| {
+            let exponent = |weight: i64| -(slope.valuation * weight).div_euclid(slope.weight);
+            let of_factors: i64 = weights.iter().map(|&(weight, times)| exponent(weight) * times).sum();
+            slope.base.power((of_factors - exponent(total)) as u64)
+        };
+        self.0.iter().map(power).fold(1.into(), |product: Integer, power| product * power)
     }
 
     /// A rational whose product with any monomial of this weight in the numbers is an integer. The multiplier of a
