@@ -3,6 +3,7 @@
 //! The baby steps are half of a small box around 0, since a key does not see the sign. The giant steps tile the large
 //! box with copies of it. Every solution is found; a few false ones, from equal keys, are left to the caller.
 
+use std::hint::black_box;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
@@ -45,6 +46,7 @@ impl Grid {
         &self,
         walk: &W,
         jacobian: &Jacobian,
+        babies: &Babies,
         stage: &'static str,
         options: &Options,
         visit: impl Fn([i64; 2], u64) -> bool + Sync,
@@ -74,6 +76,7 @@ impl Grid {
                     .iter()
                     .map(|p| walk.key(p))
                     .collect();
+                babies.fetch(&keys);
                 if !(column..).zip(keys).all(|(i, key)| visit([i, row], key)) {
                     return Ok(false);
                 }
@@ -100,6 +103,11 @@ impl Babies {
     fn slots(&self, key: u64) -> impl Iterator<Item = &AtomicU64> {
         let first = ((u128::from(key) * self.0.len() as u128) >> 64) as usize;
         self.0[first..].iter().chain(&self.0[..first])
+    }
+
+    /// Brings the slots of some keys into the cache. These loads overlap, where those of a search would wait for each other.
+    fn fetch(&self, keys: &[u64]) {
+        black_box(keys.iter().filter_map(|&key| self.slots(key).next()).fold(0, |all, slot| all ^ slot.load(Relaxed)));
     }
 
     /// Stores an index, unless too many have this key.
@@ -155,9 +163,9 @@ fn solve_with<W: Walk>(
     let babies = Babies((0..=slots as usize).map(|_| AtomicU64::new(0)).collect());
 
     let small = Grid { start: multiple(1, -halves[1]), steps: [0, 1].map(|axis| axes[axis].step.clone()), counts };
-    if !small
-        .visit(walk, jacobian, "baby steps", options, |[i, j], key| babies.insert(key, (j * counts[0] + i) as u64))?
-    {
+    if !small.visit(walk, jacobian, &babies, "baby steps", options, |[i, j], key| {
+        babies.insert(key, (j * counts[0] + i) as u64)
+    })? {
         return Ok(None);
     }
 
@@ -178,8 +186,9 @@ fn solve_with<W: Walk>(
             all.len() <= MAX_SOLUTIONS
         })
     };
-    let is_whole = large
-        .visit(walk, jacobian, "giant steps", options, |giant, key| babies.find(key).all(|baby| record(giant, baby)))?;
+    let is_whole = large.visit(walk, jacobian, &babies, "giant steps", options, |giant, key| {
+        babies.find(key).all(|baby| record(giant, baby))
+    })?;
     Ok(solutions.into_inner().ok().filter(|_| is_whole))
 }
 

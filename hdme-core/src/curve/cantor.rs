@@ -34,6 +34,20 @@ impl Mumford {
         Self { u: f(&self.u), v: f(&self.v) }
     }
 
+    /// The four points of two divisors with no x in common, by one inversion.
+    fn joined(&self, other: &Self) -> Option<Self> {
+        (self.u.length() == 3 && other.u.length() == 3).then_some(())?;
+
+        // Modulo the second u, the first is d₁x + d₀, and its product with its conjugate is the resultant.
+        let residue = &self.u - &other.u;
+        let (d0, d1) = (residue.coefficient(0), residue.coefficient(1));
+        let conjugate = [&d0 - &d1 * other.u.coefficient(1), -&d1];
+        let resultant = d0 * &conjugate[0] + d1.square() * other.u.coefficient(0);
+
+        let slope = ((&other.v - &self.v) * Polynomial::new(self.u.field(), &conjugate)).remainder(&other.u);
+        Some(Self { v: slope.times_element(&resultant.inverse()?) * &self.u + &self.v, u: &self.u * &other.u })
+    }
+
     /// The sum of the points of both, less the pairs that cancel. It has up to four points.
     fn composed(&self, other: &Self, f: &Polynomial) -> Self {
         let first = self.u.extended_gcd(&other.u);
@@ -47,7 +61,7 @@ impl Mumford {
 
     /// The sum, unless it has a point at infinity. That cannot be if the leading coefficient of a sextic f is no square.
     pub(crate) fn plus(&self, other: &Self, f: &Polynomial) -> Option<Self> {
-        let sum = self.composed(other, f);
+        let sum = self.joined(other).unwrap_or_else(|| self.composed(other, f));
         if sum.u.length() <= 3 {
             return Some(sum);
         }

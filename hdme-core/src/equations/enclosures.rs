@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::halves::Antisymmetric;
 use super::problem::Problem;
+use super::route::Route;
 use super::tree::{self, Coefficients, Leaf, Node};
 use crate::algebra::{Companions, Gaussian, Invertible, Number, Ring, WithDerivatives};
 use crate::field::{Coordinates, Embedding};
@@ -13,6 +14,7 @@ use crate::flint::{Complex, Integer, Real};
 use crate::neighbours::{Pairing, Placement, Quotient, Role};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
+use crate::theta::{Thetas, second_order};
 
 /// Theta constants with fewer correct bits than this are not worth multiplying out. It is tuned.
 const THETA_BITS: f64 = 24.0;
@@ -45,13 +47,17 @@ struct Evaluation<'a> {
 }
 
 impl Evaluation<'_> {
+    /// `own` is κ·Θ(τ), if the route needs it.
+    ///
     /// Its terms include the coset's factor, without which the leaves would not be closed under conjugation.
-    fn leaf(&self, quotient: &Quotient) -> Attempt<Leaf> {
+    fn leaf(&self, quotient: &Quotient, own: Option<&Thetas>) -> Attempt<Leaf> {
         let largest = quotient.thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max);
         require(quotient.thetas.iter().all(|x| x.value.radius().log2_upper() < largest - THETA_BITS))?;
 
-        let Problem { space, route, .. } = *self.problem;
-        let leaf = route.leaf(space, &quotient.point(space), &self.multipliers);
+        let Problem { space, route, kernels, .. } = *self.problem;
+        let light = kernels.light_form().zip(own).map(|(form, own)| form.at(own, quotient));
+        let leaf =
+            route.leaf(space, &light.into_iter().chain(quotient.point(space)).collect::<Vec<_>>(), &self.multipliers);
         self.is_swamped
             .fetch_or([&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS), Relaxed);
         Ok(leaf)
@@ -61,12 +67,14 @@ impl Evaluation<'_> {
     fn leaves(&self, frame: &Frame<Number>, indices: &[usize]) -> Attempt<Vec<Leaf>> {
         let Problem { kernels, options, .. } = *self.problem;
         let size = self.problem.degree() / kernels.parts();
+        let own = (self.problem.route == Route::LightResolvent).then(|| second_order(&frame.tau)).transpose()?;
+        let own = own.map(|thetas| thetas.map(|x| x * &frame.scale));
 
         let of_part = |in_part: &[usize]| {
             let quotients = kernels.quotients(in_part[0] / size, frame, options)?;
             let leaf = |&index: &usize| {
                 options.report("forms", self.leaves_done.fetch_add(1, Relaxed) % indices.len(), indices.len())?;
-                self.leaf(&quotients.get(index % size)?)
+                self.leaf(&quotients.get(index % size)?, own.as_ref())
             };
             in_part.par_iter().map(leaf).collect()
         };

@@ -112,7 +112,7 @@ fn suits_resolvent(space: Space, point: &[Element], kernels: &dyn Kernels, optio
 fn evaluate(space: Space, point: &[Element], kernels: &dyn Kernels, options: &Options) -> Result<Equations> {
     options.call(|options| {
         if suits_resolvent(space, point, kernels, options) {
-            let (problem, resolvent) = solve(space, point, kernels, Route::Resolvent, options)?;
+            let (problem, resolvent) = solve(space, point, kernels, Route::resolvent(kernels, options), options)?;
             if let Some(equations) = from_resolvent(&problem, &resolvent, options)? {
                 return Equations::new(&equations, problem.degree(), true);
             }

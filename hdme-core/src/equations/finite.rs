@@ -1,6 +1,6 @@
 //! Modular equations over a finite field, from the resolvent R.
 //!
-//! If R is squarefree, then F\[Y\]/(R) has one point for each neighbour, where the key is Y and each other coordinate is
+//! If R is squarefree, then F\[Y\]/(R) has one point for each neighbour, where its root is Y and each other function is
 //! its companion over R′. Ψ₁ is the characteristic polynomial of the first invariant, and Ψ_k/Ψ₁ is the series of the
 //! traces of J_k·J₁ⁱ. Newton's identities divide by numbers up to the degree, so p must exceed that.
 
@@ -80,7 +80,7 @@ pub fn from_resolvent(problem: &Problem, resolvent: &Polynomials, options: &Opti
     let Some(point) = generic_neighbour(problem, resolvent) else { return Ok(None) };
 
     // The weights are 1, J₂, J₃.
-    let mut weights = problem.space.invariants(&point[..]).ok_or_else(|| pole(field))?;
+    let mut weights = problem.space.invariants(problem.route.coordinates(&point)).ok_or_else(|| pole(field))?;
     let first = std::mem::replace(&mut weights[0], point[0].constant(1));
     options.report("finite field", 0, 0)?;
     let series = trace_series(&first, &weights, degree + 1);

@@ -73,16 +73,16 @@ impl<'a> Problem<'a> {
         self.degree() / if self.halves.is_some() { 2 } else { 1 }
     }
 
-    /// The multiplier of each coordinate, which makes its values at the neighbours algebraic integers.
+    /// The multiplier of each function of a resolvent, which makes its values at the neighbours algebraic integers.
     pub(crate) fn multipliers(&self) -> Vec<Rational> {
-        self.space.weights().iter().map(|&weight| self.slopes.multiplier(weight)).collect()
+        self.route.weights(self.space).iter().map(|&weight| self.slopes.multiplier(weight)).collect()
     }
 
     /// What the product of the leaves is multiplied by, to have integer coordinates.
     pub(super) fn multiplier(&self) -> Rational {
         // What is only believed to be an algebraic integer need not lie in the order.
         let into_order = if self.kernels.is_integrality_proven() { 1.into() } else { self.order.discriminant() };
-        if self.route == Route::Resolvent {
+        if self.route != Route::Fractions {
             return into_order;
         }
 
@@ -101,13 +101,11 @@ impl<'a> Problem<'a> {
     /// Each root of the resolvent has a multiplier of its own, which is rounded up. A coefficient needs only that of its
     /// weight.
     pub(super) fn divisors(&self) -> Vec<Companions<Vec<Integer>>> {
-        let (degree, weights) = (self.rounded_degree() as i64, self.space.weights());
+        let (degree, weights) = (self.rounded_degree() as i64, self.route.weights(self.space));
         let divisor = |further: i64, companion: usize, index: i64| match (self.route, companion) {
             (Route::Fractions, _) => 1.into(),
-            (Route::Resolvent, 0) => self.slopes.excess(&[(further, 1), (weights[0], degree - index)]),
-            (Route::Resolvent, k) => {
-                self.slopes.excess(&[(further, 1), (weights[0], (degree - index - 1).max(0)), (weights[k], 1)])
-            }
+            (_, 0) => self.slopes.excess(&[(further, 1), (weights[0], degree - index)]),
+            (_, k) => self.slopes.excess(&[(further, 1), (weights[0], (degree - index - 1).max(0)), (weights[k], 1)]),
         };
 
         let of_polynomial = |further: i64| {

@@ -1,9 +1,14 @@
-//! The two sets of polynomials that can be multiplied out.
+//! The sets of polynomials that can be multiplied out.
 
 use super::tree::Leaf;
 use crate::algebra::{Number, Ring};
 use crate::flint::Complex;
 use crate::invariants::{Fractions, Space};
+use crate::neighbours::Kernels;
+use crate::run::{Algorithm, Options};
+
+/// The weight of a light form.
+const LIGHT_WEIGHT: i64 = 2;
 
 /// Which polynomials are multiplied out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,30 +18,49 @@ pub enum Route {
     /// The polynomial whose roots are the key's values at the neighbours, and companions for the other coordinates.
     /// Each coordinate comes times its multiplier.
     Resolvent,
+    /// The same with the values of the kernels' light form for roots, and companions for all coordinates.
+    LightResolvent,
 }
 
 impl Route {
+    /// The cheapest resolvent.
+    pub fn resolvent(kernels: &dyn Kernels, options: &Options) -> Self {
+        let is_light = kernels.light_form().is_some() && options.algorithm == Algorithm::Fast;
+        if is_light { Self::LightResolvent } else { Self::Resolvent }
+    }
+
+    /// The weights of the values that a neighbour brings to the polynomial, and then to each companion.
+    pub(super) fn weights(self, space: Space) -> Vec<i64> {
+        match self {
+            Self::Fractions => vec![space.fraction_weight(); space.weights().len() - 1],
+            Self::Resolvent => space.weights().into(),
+            Self::LightResolvent => [&[LIGHT_WEIGHT], space.weights()].concat(),
+        }
+    }
+
     /// The weight that each neighbour adds.
     pub(super) fn leaf_weight(self, space: Space) -> i64 {
-        match self {
-            Self::Fractions => space.fraction_weight(),
-            Self::Resolvent => space.key_weight(),
-        }
+        self.weights(space)[0]
     }
 
     /// The number of polynomials, with the companions.
     pub(super) fn polynomials(self, space: Space) -> usize {
-        space.weights().len() - usize::from(self == Self::Fractions)
+        self.weights(space).len()
     }
 
-    /// The leaf of a neighbour, from its point and the multipliers of the coordinates.
+    /// The coordinates of the space, from a list with one entry for each polynomial of a resolvent.
+    pub(crate) fn coordinates<T>(self, values: &[T]) -> &[T] {
+        &values[usize::from(self == Self::LightResolvent)..]
+    }
+
+    /// The leaf of a neighbour, from its point, with the light form first if that is used, and their multipliers.
     pub(super) fn leaf(self, space: Space, point: &[Number], multipliers: &[Complex]) -> Leaf {
         let (leading, mut values) = match self {
             Self::Fractions => {
                 let Fractions { denominator, numerators } = space.fractions(point);
                 (denominator, numerators)
             }
-            Self::Resolvent => {
+            Self::Resolvent | Self::LightResolvent => {
                 (point[0].constant(1), point.iter().zip(multipliers).map(|(x, m)| x.times_constant(m)).collect())
             }
         };

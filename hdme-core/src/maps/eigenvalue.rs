@@ -138,16 +138,33 @@ impl KernelPoint {
         let mut image = self.point.map(|f| f.map(field, |c| large_power(c, prime)));
         image.v = image.v.times_element(&large_power(&self.twist, &prime.divide(2)));
 
-        let (mut multiple, mut found) = (self.point.clone(), None);
-        for n in 1..=level as i64 / 2 {
-            found = found.or((multiple == image).then_some(n)).or((multiple.negated() == image).then_some(-n));
-            let next = multiple.plus(&self.point, &self.sextic)?;
-            if n == level as i64 / 2 {
-                return found.filter(|_| next == multiple.negated());
-            }
-            multiple = next;
+        // The multiples up to `reach` are compared with the image, moved by multiples of 2·reach + 1.
+        let (level, sum) = (level as i64, |p: &Mumford, q: &Mumford| p.plus(q, &self.sextic));
+        let reach = level.isqrt();
+        let mut small = vec![Mumford::zero(&self.sextic)];
+        for i in 0..reach as usize {
+            small.push(sum(&small[i], &self.point)?);
         }
-        None
+        let stride = sum(&sum(&small[reach as usize], &self.point)?, &small[reach as usize])?;
+
+        let find = |point: &Mumford| {
+            let i = small.iter().position(|multiple| multiple.u == point.u)?;
+            [(i as i64, point.clone()), (-(i as i64), point.negated())]
+                .into_iter()
+                .find(|(_, p)| *p == small[i])
+                .map(|(n, _)| n)
+        };
+        // The first n for which the point, moved by (n − start)·D, is zero.
+        let logarithm = |mut point: Mumford, start: i64| {
+            for n in (start..=level + reach).step_by(2 * reach as usize + 1) {
+                if let Some(i) = find(&point) {
+                    return Some(n - i);
+                }
+                point = sum(&point, &stride)?;
+            }
+            None
+        };
+        (logarithm(stride.clone(), 2 * reach + 1)? == level).then_some(-logarithm(image, 0)?)
     }
 }
 

@@ -1,12 +1,13 @@
 //! All that the pipeline and the searches know of a kind of kernel.
 
-use super::quotients::Quotients;
+use super::quotients::{Quotient, Quotients};
 use crate::algebra::Number;
 use crate::field::Element;
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::run::{Attempt, Options, Result};
 use crate::siegel::{Coset, ENTRIES, Family, Level};
+use crate::theta::Thetas;
 
 /// A way to move the frame of a surface to where the cosets of a kind apply. It is the same at every precision.
 pub trait Position: Send + Sync {
@@ -38,6 +39,14 @@ pub struct Positions {
     pub certified: bool,
 }
 
+/// A form whose values tell the kernels apart at less precision than those of the key.
+///
+/// Its symmetric functions must be forms on the moduli space with integer Fourier coefficients.
+pub trait LightForm: Sync {
+    /// Its value at one kernel, from κ·Θ(τ) and the quotient.
+    fn at(&self, own: &Thetas, quotient: &Quotient) -> Number;
+}
+
 /// Names a set of kernels.
 pub type Block = [i64; 4];
 
@@ -64,6 +73,11 @@ pub trait Kernels: Send + Sync {
 
     /// The quotients of one part, at a frame in position.
     fn quotients<'a>(&self, part: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>>;
+
+    /// A form of weight 2 for the subgroup that fixes a kernel, if the fast algorithm has one.
+    fn light_form(&self) -> Option<&dyn LightForm> {
+        None
+    }
 
     /// The positions of a surface.
     fn positions(&self, _forms: &SiegelForms<Element>, _periods: &Periods, _options: &Options) -> Result<Positions> {

@@ -2,16 +2,27 @@
 
 use std::sync::Arc;
 
-use super::kernels::Kernels;
+use super::kernels::{Kernels, LightForm};
 use super::quotients::{Quotient, Quotients};
-use crate::algebra::Number;
+use crate::algebra::{Number, Ring};
 use crate::periods::Frame;
 use crate::run::{Algorithm, Attempt, Options};
 use crate::siegel::{Coset, ENTRIES, Family, IDENTITY, Level, Step, adapted};
-use crate::theta::Quarters;
+use crate::theta::{Quarters, Thetas};
 
 /// The maximal isotropic subgroups of the ℓ-torsion.
 pub struct OneStepKernels(pub Level);
+
+/// For ℓ ≡ 3 modulo 4, u = Σ Θ_a(τ)·Θ_a(ℓτ) is the theta series of x² + xy + y²(ℓ + 1)/4, so u² has weight 2 on Γ₀(ℓ).
+///
+/// By the transformation law of theta series its conjugates are the same sums with the table's Θ_a in place of Θ_a(ℓτ),
+/// squared, times 1, −ℓ or ℓ². Their Fourier coefficients are algebraic integers, as those of the Θ_a are.
+impl LightForm for OneStepKernels {
+    fn at(&self, own: &Thetas, quotient: &Quotient) -> Number {
+        let factor = if quotient.factor == self.0.get() { -quotient.factor } else { quotient.factor };
+        Number::dot(&[0, 1, 2, 3].map(|a| (&own[a], &quotient.thetas[a]))).square() * factor
+    }
+}
 
 impl Kernels for OneStepKernels {
     fn level(&self) -> Level {
@@ -32,6 +43,10 @@ impl Kernels for OneStepKernels {
         let by_line = |v| Family { first: Coset::new(adapted(v, l, 1), l, l), steps: vec![step([0, 0, 1])] };
         let up = Family::single(Coset::new([[l, 0], [0, l]], l, l * l));
         [down].into_iter().chain(self.0.lines().map(by_line)).chain([up]).collect()
+    }
+
+    fn light_form(&self) -> Option<&dyn LightForm> {
+        (self.0.get() % 4 == 3).then_some(self)
     }
 
     fn quotients<'a>(&self, _: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>> {

@@ -24,7 +24,7 @@ pub(super) fn search(
     kernels: &dyn Kernels,
     options: &Options,
 ) -> Result<Vec<Neighbour>> {
-    let (field, route) = (point[0].field(), Route::Resolvent);
+    let (field, route) = (point[0].field(), Route::resolvent(kernels, options));
     for attempt in 0..LIFTS {
         let lift = lift::cheapest(space, point, Purpose { route, must_be_regular: true, variant: attempt.into() })?;
         let problem = Problem::new(space, lift, kernels, route, options)?;
@@ -36,7 +36,7 @@ pub(super) fn search(
             Some(form * algebra.constant(&Element::from_rational(field, &multiplier)?.inverse()?))
         };
         let generic: Option<Vec<Residue>> = algebra.forms.iter().zip(problem.multipliers()).map(unscale).collect();
-        let forms = space.to_siegel(&generic.or_internal("the multipliers are prime to p")?[..]);
+        let forms = space.to_siegel(route.coordinates(&generic.or_internal("the multipliers are prime to p")?));
         return rational_points(&algebra, forms, problem.degree(), options);
     }
     Err(Error::Internal("no lift separates the isogenous surfaces".into()))
