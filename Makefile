@@ -6,7 +6,7 @@ HDME = $(TARGET)/release/hdme
 # The FLINT that the build made. It is the newest one, if there are several.
 FLINT = $(abspath $(dir $(shell ls -dt $(TARGET)/release/build/flint3-sys-*/out/lib | head -n 1)))
 
-.PHONY: build demo test test-rug lint valgrind bench bench-stages flint-prefix vendor fuzz check-installation
+.PHONY: build demo test test-rug lint valgrind bench bench-stages bench-jobs flint-prefix vendor fuzz check-installation
 
 build:
 	@scripts/dependencies build
@@ -49,6 +49,9 @@ bench: build
 
 bench-stages: build
 	$(CARGO) bench $(filter-out --release,$(ALL)) --bench stages -- $(CASES)
+
+bench-jobs: build
+	$(CARGO) bench $(filter-out --release,$(ALL)) --bench jobs -- $(if $(SLOW),--slow)
 
 flint-prefix: build
 	@echo "$(FLINT)"

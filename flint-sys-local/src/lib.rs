@@ -43,7 +43,10 @@ pub use flint3_sys::{
     gr_poly_resultant, gr_poly_reverse, gr_poly_roots, gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si,
     gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq,
     gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, n_factor,
-    n_nextprime, slong, sp2gz_is_correct, truth_t_T_TRUE,
+    n_nextprime, nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd,
+    nmod_poly_init, nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set,
+    nmod_poly_set_coeff_ui, nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_is_correct,
+    truth_t_T_TRUE,
 };
 
 unsafe extern "C" {

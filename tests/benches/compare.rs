@@ -88,6 +88,7 @@ fn elements(list: &Value, field: &Field) -> Result<Vec<Element>> {
     Ok(texts.map(|text| text.parse::<hdme::Integer>().map(|n| field.integer(n))).collect::<hdme::Result<_>>()?)
 }
 
+#[expect(clippy::mutable_key_type, reason = "the hash of a surface does not depend on what it caches")]
 fn agree(kind: &str, field: &Field, ours: &Value, theirs: &str) -> Result<bool> {
     let lines =
         theirs.lines().map(|line| elements(&line.split_whitespace().collect(), field)).collect::<Result<Vec<_>>>()?;

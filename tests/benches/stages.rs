@@ -17,7 +17,7 @@ use hdme_core::{periods::Periods, siegel::Level};
 use hdme_tests::*;
 
 /// The working precision of Siegel level 5 over the 127-bit prime.
-const BITS: i64 = 15_000;
+const BITS: i64 = 11_000;
 
 fn finite_surface(field: &Field) -> Surface {
     parse::igusa(&FINITE_POINT.join(","), field).unwrap()
@@ -77,10 +77,10 @@ fn limits(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("last level");
     let sizes = [
         ("siegel-q-5", 3, 156, 13_500),
-        ("siegel-p-5", 4, 156, 14_700),
-        ("hilbert-q-101", 2, 204, 15_600),
-        ("siegel-p-11", 4, 1464, 140_000),
-        ("hilbert-p-1009", 3, 2020, 120_000),
+        ("siegel-p-5", 4, 156, 11_000),
+        ("hilbert-q-101", 2, 204, 7_800),
+        ("siegel-p-11", 5, 1464, 52_000),
+        ("hilbert-p-1009", 3, 2020, 41_000),
     ];
     for (name, polynomials, degree, bits) in sizes {
         group.bench_function(name, |b| {

@@ -3,6 +3,7 @@
 use super::elkies::Elkies;
 use super::frobenius::{Frobenius, single_out};
 use super::orders::Search;
+use super::schoof::Schoof;
 use crate::algebra::Square;
 use crate::curve::{Curve, Involution, Jacobian, PointCounter};
 use crate::field::Element;
@@ -29,13 +30,16 @@ enum Method<'a> {
     Trace(Integer, &'static str),
     Split(Square<Element>),
     Elkies(Box<Elkies<'a>>),
-    /// Nothing does, for the reason given.
-    General(&'static str),
+    Schoof(Schoof<'a>),
+}
+
+fn general<'a>(curve: &Curve, why: &'static str, options: &'a Options) -> Result<Method<'a>> {
+    Schoof::new(curve, why, options).map(Method::Schoof)
 }
 
 /// The method for a curve with no extra automorphisms over F_p, by its real multiplication.
 fn by_multiplication<'a>(curve: &'a Curve, discriminants: &[i64], options: &'a Options) -> Result<Method<'a>> {
-    let mut method = Method::General("the curve has no real multiplication by discriminant 5 or 8 that can be used");
+    let mut method = None;
     for &discriminant in discriminants {
         let points = match Gundlach::of(curve.jacobian(), discriminant) {
             Err(error) if error.cause() == Some(Cause::NoRealMultiplication) => continue,
@@ -52,15 +56,20 @@ fn by_multiplication<'a>(curve: &'a Curve, discriminants: &[i64], options: &'a O
                 }
                 // Frobenius anticommutes with √Δ, so its trace is 0.
                 Ok(None) => {
-                    method =
-                        Method::Trace(0.into(), "the real multiplication is defined only over the quadratic extension")
+                    method = Some(Method::Trace(
+                        0.into(),
+                        "the real multiplication is defined only over the quadratic extension",
+                    ))
                 }
                 Err(Error::NoValue(_)) => {}
                 Err(error) => return Err(error),
             }
         }
     }
-    Ok(method)
+    method.map_or_else(
+        || general(curve, "the curve has no real multiplication by discriminant 5 or 8 that can be used", options),
+        Ok,
+    )
 }
 
 fn method<'a>(
@@ -78,13 +87,15 @@ fn method<'a>(
             Some(Involution::Conjugate) => {
                 Method::Trace(0.into(), "the Jacobian splits only over the quadratic extension")
             }
-            None => {
-                Method::General("the extra automorphisms of the curve do not split its Jacobian over the base field")
-            }
+            None => general(
+                curve,
+                "the extra automorphisms of the curve do not split its Jacobian over the base field",
+                options,
+            )?,
         });
     }
     if curve.field().modulus().is_some() {
-        return Ok(Method::General("the field is not a prime field"));
+        return general(curve, "the field is not a prime field", options);
     }
     by_multiplication(curve, discriminant.as_ref().map_or(&DISCRIMINANTS, std::slice::from_ref), options)
 }
@@ -98,7 +109,7 @@ fn by_search(curve: &Curve, jacobian: &Jacobian, method: &Method, options: &Opti
             Method::Trace(trace, why) => search.with_trace(trace, why)?,
             Method::Split(involution) => search.split(involution)?,
             Method::Elkies(elkies) => elkies.candidates(jacobian, &search.point)?,
-            Method::General(why) => search.general(why)?,
+            Method::Schoof(schoof) => schoof.candidates(jacobian, &search.point)?,
         };
         if let Some(candidates) = candidates {
             return single_out(candidates, curve, options);
@@ -153,7 +164,7 @@ pub fn count_unless(
 ///
 /// With real multiplication by the discriminant 5 or 8 it runs Elkies's method, for primes of up to 264 bits. Without a
 /// `discriminant` both are tried. A Jacobian that an involution splits is counted up to about 100 bits, and any other up to
-/// about 34. Past that the error is [`Limit`](Error::Limit), at once.
+/// about 50. Past that the error is [`Limit`](Error::Limit), at once.
 pub fn count(curve: &Curve, discriminant: Option<i64>, options: &Options) -> Result<Frobenius> {
     count_unless(curve, discriminant, options, |_| false)?.or_internal("the count was not abandoned")
 }

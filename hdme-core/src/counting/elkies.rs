@@ -8,7 +8,7 @@
 use std::ops::ControlFlow;
 
 use super::frobenius::Frobenius;
-use super::steps::{Axis, additions, solve};
+use super::steps::{self, Solution, additions, solve};
 use crate::algebra::{Ring, primes};
 use crate::curve::{Curve, Jacobian, Mumford};
 use crate::flint::{Integer, Rational, Real};
@@ -232,14 +232,10 @@ impl<'a> Elkies<'a> {
         let act = |z: &Quadratic| jacobian.sum(&jacobian.multiple(point, &z.x), &jacobian.multiple(&image, &z.y));
         let start = jacobian.sum(&act(&region.centre), &jacobian.multiple(point, &(-self.prime - Integer::from(1))));
         let [u, v] = &region.basis;
-        let solutions = solve(
-            jacobian,
-            &start,
-            &[Axis { step: act(u), reach: first }, Axis { step: act(v), reach: second }],
-            self.options,
-        )?;
+        let solutions =
+            solve(jacobian, &[act(u), act(v)], &[steps::Region { start, reaches: [first, second] }], self.options)?;
 
-        let frobenius = |[x, y]: [i64; 2]| {
+        let frobenius = |Solution { place: [x, y], .. }| {
             let xi = region.centre.plus_multiple(&x.into(), u).plus_multiple(&y.into(), v);
             Frobenius::from_real(self.prime, xi.trace(), xi.norm())
         };

@@ -8,6 +8,7 @@ mod elkies;
 mod frobenius;
 mod montgomery;
 mod orders;
+mod schoof;
 mod steps;
 mod walk;
 

@@ -1,18 +1,12 @@
-//! Candidates from the order of one divisor, with no real multiplication: in general, with a known trace, or split.
+//! Candidates from the order of one divisor, where one interval holds them: with a known trace, or split.
 
 use super::frobenius::Frobenius;
-use super::steps::{Axis, additions, solve};
-use crate::algebra::{Ring, Square};
+use super::steps::{Region, check_additions, solve};
+use crate::algebra::Square;
 use crate::curve::{Involution, Jacobian, Mumford};
 use crate::field::Element;
 use crate::flint::{Integer, Real};
-use crate::refuse;
-use crate::run::{Options, Result};
-
-/// A search of more additions than this is refused. On one thread they take about a minute for each word of p.
-const MAX_ADDITIONS: f64 = 5e8;
-/// Over an extension field an addition takes so many times as long.
-const COST_IN_EXTENSION: f64 = 500.0;
+use crate::run::{Options, OrInternal, Result};
 
 /// What a search is run on.
 pub(super) struct Search<'a> {
@@ -37,18 +31,19 @@ impl Search<'_> {
         reach: &Integer,
         why: &str,
     ) -> Result<Option<Vec<Integer>>> {
-        let cost = if self.jacobian.field().degree() == 1 { 1.0 } else { COST_IN_EXTENSION };
-        let count = cost * additions(2.0 * Real::from_integer(reach, Real::BOUND_PRECISION).to_f64(), self.options);
-        let Some(reach) = reach.to_i64().filter(|_| count <= MAX_ADDITIONS) else {
-            refuse!(
-                Limit,
-                "{why}, and counting its points takes {count:.0e} steps in this field and memory, over the limit of {MAX_ADDITIONS:.0e}"
-            )
+        check_additions(
+            2.0 * Real::from_integer(reach, Real::BOUND_PRECISION).to_f64(),
+            self.jacobian.field(),
+            why,
+            self.options,
+        )?;
+        let region = Region {
+            start: self.jacobian.multiple(point, centre),
+            reaches: [reach.to_i64().or_internal("the search is within the limit")?, 0],
         };
 
-        let axes = [Axis { step: point.clone(), reach }, Axis { step: point.clone(), reach: 0 }];
-        let found = solve(self.jacobian, &self.jacobian.multiple(point, centre), &axes, self.options)?;
-        Ok(found.map(|all| all.into_iter().map(|[x, _]| centre + Integer::from(x)).collect()))
+        let found = solve(self.jacobian, &[point.clone(), point.clone()], &[region], self.options)?;
+        Ok(found.map(|all| all.into_iter().map(|solution| centre + Integer::from(solution.place[0])).collect()))
     }
 
     /// The polynomial with this trace and this order.
@@ -65,20 +60,6 @@ impl Search<'_> {
 
         let orders = self.annihilators(&self.point, &centre, &reach, why)?;
         Ok(orders.map(|orders| orders.iter().map(|order| self.with_order(trace.clone(), order)).collect()))
-    }
-
-    /// The order lies between (√q − 1)⁴ and (√q + 1)⁴. It is (q + 1)·(q + 1 − a) + b − 2q, which leaves a few traces.
-    pub(super) fn general(&self, why: &str) -> Result<Option<Vec<Frobenius>>> {
-        let successor = self.size + Integer::from(1);
-        let reach = (self.root_times(4) + Integer::from(1)) * &successor;
-        let orders = self.annihilators(&self.point, &(successor.square() + self.size * 4), &reach, why)?;
-
-        // |b − 2q| ≤ 4q.
-        let traces = |order: Integer| (-5..=5).map(move |k| (order.clone(), k));
-        let candidate = |(order, k): (Integer, i64)| {
-            self.with_order(&successor - order.quotient(&successor) + Integer::from(k), &order)
-        };
-        Ok(orders.map(|orders| orders.into_iter().flat_map(traces).map(candidate).collect()))
     }
 
     /// With a rational involution σ, the divisors D ± σD lie on two elliptic curves, and their traces are sought apart.

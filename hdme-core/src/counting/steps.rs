@@ -1,6 +1,6 @@
-//! Baby steps and giant steps in a box: all (x, y) with start + x·A + y·B = 0 in a Jacobian.
+//! Baby steps and giant steps in boxes: all (x, y) with start + x·A + y·B = 0 in a Jacobian.
 //!
-//! The baby steps are half of a small box around 0, since a key does not see the sign. The giant steps tile the large
+//! The baby steps are half of a small box around 0, since a key does not see the sign. The giant steps tile each large
 //! box with copies of it. Every solution is found; a few false ones, from equal keys, are left to the caller.
 
 use std::hint::black_box;
@@ -11,7 +11,9 @@ use rayon::prelude::*;
 
 use super::walk::{PrimeWalk, Walk};
 use crate::curve::{Jacobian, Mumford};
+use crate::field::Field;
 use crate::flint::Integer;
+use crate::refuse;
 use crate::run::{Options, Result};
 
 // These constants are tuned, and no proof rests on them.
@@ -27,10 +29,31 @@ const BYTES_FOR_A_BABY: f64 = 12.0;
 const MAX_SOLUTIONS: usize = 1 << 12;
 const MAX_EQUAL_KEYS: usize = 64;
 
-/// One direction of a box: the multiples of a divisor up to a reach on either side.
-pub(super) struct Axis {
-    pub(super) step: Mumford,
-    pub(super) reach: i64,
+/// A search of more additions than this is refused. On one thread they take about a minute for each word of p.
+const MAX_ADDITIONS: f64 = 5e8;
+/// Over an extension field an addition takes so many times as long.
+const COST_IN_EXTENSION: f64 = 500.0;
+
+/// One large box: start + x·A + y·B, with x and y up to the reaches on either side.
+pub(super) struct Region {
+    pub(super) start: Mumford,
+    pub(super) reaches: [i64; 2],
+}
+
+impl Region {
+    fn sides(&self) -> [f64; 2] {
+        self.reaches.map(|reach| 2.0 * reach as f64 + 1.0)
+    }
+
+    pub(super) fn points(&self) -> f64 {
+        self.sides().iter().product()
+    }
+}
+
+/// A place (x, y) in the box with some index.
+pub(super) struct Solution {
+    pub(super) region: usize,
+    pub(super) place: [i64; 2],
 }
 
 /// The points start + i·steps\[0\] + j·steps\[1\], for i and j from 0 and below the counts.
@@ -144,68 +167,87 @@ pub(super) fn additions(points: f64, options: &Options) -> f64 {
     babies + points / (2.0 * babies)
 }
 
+/// Refuses a search of this many points if it takes too long. `why` is the reason that no faster method applies.
+pub(super) fn check_additions(points: f64, field: &Field, why: &str, options: &Options) -> Result<()> {
+    let count = additions(points, options) * if field.degree() == 1 { 1.0 } else { COST_IN_EXTENSION };
+    if count.is_nan() || count > MAX_ADDITIONS {
+        refuse!(
+            Limit,
+            "{why}, and counting its points takes {count:.0e} steps in this field and memory, over the limit of {MAX_ADDITIONS:.0e}"
+        );
+    }
+    Ok(())
+}
+
+/// The reaches of the small box. It is square if the largest box is, and otherwise as long as can be.
+fn small_reaches(regions: &[Region], options: &Options) -> [i64; 2] {
+    let wanted = baby_count(regions.iter().map(Region::points).sum(), options);
+    let Some(largest) = regions.iter().max_by(|a, b| a.points().total_cmp(&b.points())) else { return [0, 0] };
+
+    let [width, height] = largest.sides();
+    let second = ((wanted / 2.0 * height / width).sqrt() as i64).min(largest.reaches[1]);
+    [(wanted as i64 / (2 * second + 1)).min(largest.reaches[0]), second]
+}
+
 fn solve_with<W: Walk>(
     walk: &W,
     jacobian: &Jacobian,
-    start: &Mumford,
-    axes: &[Axis; 2],
+    steps: &[Mumford; 2],
+    regions: &[Region],
     options: &Options,
-) -> Result<Option<Vec<[i64; 2]>>> {
-    let multiple = |axis: usize, n: i64| jacobian.multiple(&axes[axis].step, &n.into());
-    let sides = axes.each_ref().map(|axis| 2.0 * axis.reach as f64 + 1.0);
-    let wanted = baby_count(sides[0] * sides[1], options);
-
-    // The small box is square if the large one allows it.
-    let second = ((wanted / 2.0).sqrt().max(wanted / sides[0]) as i64).min(axes[1].reach);
-    let halves = [(wanted as i64 / (2 * second + 1)).min(axes[0].reach), second];
+) -> Result<Option<Vec<Solution>>> {
+    let multiple = |axis: usize, n: i64| jacobian.multiple(&steps[axis], &n.into());
+    let halves = small_reaches(regions, options);
     let counts = [halves[0] + 1, 2 * halves[1] + 1];
     let slots = (counts[0] * counts[1]) as f64 * BYTES_FOR_A_BABY / 8.0;
     let babies = Babies((0..=slots as usize).map(|_| AtomicU64::new(0)).collect());
 
-    let small = Grid { start: multiple(1, -halves[1]), steps: [0, 1].map(|axis| axes[axis].step.clone()), counts };
-    if !small.visit(walk, jacobian, &babies, "baby steps", options, |[i, j], key| {
-        babies.insert(key, (j * counts[0] + i) as u64)
-    })? {
+    let small = Grid { start: multiple(1, -halves[1]), steps: steps.clone(), counts };
+    let store = |[i, j]: [i64; 2], key: u64| babies.insert(key, (j * counts[0] + i) as u64);
+    if !small.visit(walk, jacobian, &babies, "baby steps", options, store)? {
         return Ok(None);
     }
 
-    let strides = halves.map(|half| 2 * half + 1);
-    let corner = [0, 1].map(|axis| halves[axis] - axes[axis].reach);
-    let large = Grid {
-        start: jacobian.sum(start, &jacobian.sum(&multiple(0, corner[0]), &multiple(1, corner[1]))),
-        steps: [0, 1].map(|axis| multiple(axis, strides[axis])),
-        counts: [0, 1].map(|axis| 2 * axes[axis].reach / strides[axis] + 1),
-    };
+    let (strides, solutions) = (halves.map(|half| 2 * half + 1), Mutex::new(Vec::new()));
+    let giant_steps = [0, 1].map(|axis| multiple(axis, strides[axis]));
+    let tile = |(region, Region { start, reaches }): (usize, &Region)| {
+        let corner = [0, 1].map(|axis| halves[axis] - reaches[axis]);
+        let large = Grid {
+            start: jacobian.sum(start, &jacobian.sum(&multiple(0, corner[0]), &multiple(1, corner[1]))),
+            steps: giant_steps.clone(),
+            counts: [0, 1].map(|axis| 2 * reaches[axis] / strides[axis] + 1),
+        };
 
-    let solutions = Mutex::new(Vec::new());
-    let record = |giant: [i64; 2], baby: i64| {
-        let offset = [baby % counts[0], baby / counts[0] - halves[1]];
-        let with_sign = |sign: i64| [0, 1].map(|axis| corner[axis] + giant[axis] * strides[axis] + sign * offset[axis]);
-        solutions.lock().is_ok_and(|mut all| {
-            all.extend([with_sign(1), with_sign(-1)]);
-            all.len() <= MAX_SOLUTIONS
+        let record = |giant: [i64; 2], baby: i64| {
+            let offset = [baby % counts[0], baby / counts[0] - halves[1]];
+            let place = |sign: i64| [0, 1].map(|axis| corner[axis] + giant[axis] * strides[axis] + sign * offset[axis]);
+            solutions.lock().is_ok_and(|mut all| {
+                all.extend([1, -1].map(|sign| Solution { region, place: place(sign) }));
+                all.len() <= MAX_SOLUTIONS
+            })
+        };
+        large.visit(walk, jacobian, &babies, "giant steps", options, |giant, key| {
+            babies.find(key).all(|baby| record(giant, baby))
         })
     };
-    let is_whole = large.visit(walk, jacobian, &babies, "giant steps", options, |giant, key| {
-        babies.find(key).all(|baby| record(giant, baby))
-    })?;
+    let is_whole = regions.par_iter().enumerate().map(tile).try_reduce(|| true, |a, b| Ok(a && b))?;
     Ok(solutions.into_inner().ok().filter(|_| is_whole))
 }
 
-/// A list that holds every solution in the box, or `None` if they are too many.
+/// A list that holds every solution in the boxes, for the steps A and B, or `None` if they are too many.
 pub(super) fn solve(
     jacobian: &Jacobian,
-    start: &Mumford,
-    axes: &[Axis; 2],
+    steps: &[Mumford; 2],
+    regions: &[Region],
     options: &Options,
-) -> Result<Option<Vec<[i64; 2]>>> {
+) -> Result<Option<Vec<Solution>>> {
     macro_rules! try_words {
         ($($count:literal)*) => {$(
             if let Some(walk) = PrimeWalk::<$count>::new(jacobian) {
-                return solve_with(&walk, jacobian, start, axes, options);
+                return solve_with(&walk, jacobian, steps, regions, options);
             }
         )*};
     }
     try_words!(1 2 3 4 5);
-    solve_with(jacobian, jacobian, start, axes, options)
+    solve_with(jacobian, jacobian, steps, regions, options)
 }

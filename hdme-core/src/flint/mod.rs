@@ -24,6 +24,7 @@ mod rational;
 mod real;
 mod scalar;
 mod theta;
+mod word_polynomial;
 
 pub(crate) use ball_matrix::invert_balls;
 pub use ball_polynomial::RealPolynomial;
@@ -39,3 +40,4 @@ pub use rational::Rational;
 pub use real::Real;
 pub(crate) use scalar::Scalar;
 pub(crate) use theta::{ThetaJet, siegel_reduction, theta_jets, theta_transformation};
+pub(crate) use word_polynomial::WordPolynomial;

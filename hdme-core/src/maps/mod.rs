@@ -6,15 +6,19 @@
 
 mod deformation;
 mod eigenvalue;
+mod elimination;
 mod explicit;
+mod kernel;
 mod kummer;
 mod multiplication;
 mod newton;
 mod series;
 mod tangent;
+mod torsion;
 
 pub(crate) use eigenvalue::eigenvalue;
 pub(crate) use explicit::isogenous_by_tangent;
 pub use explicit::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
 pub(crate) use kummer::{KummerMap, Origin};
 pub(crate) use multiplication::Multiplication;
+pub(crate) use torsion::{Residues, frobenius_modulo};

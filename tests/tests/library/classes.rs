@@ -73,3 +73,23 @@ fn invariants_alone_give_the_class() {
     let found = hdme::isogeny_class_of_surface(&jacobian(CURVE_277, &rationals()), &Levels::all(), &options()).unwrap();
     assert!(found.is_complete() && found.surfaces == class(CURVE_277, &Levels::all()).surfaces);
 }
+
+#[test]
+fn the_closed_form_at_level_two_agrees_with_the_search() {
+    // These have one-step and two-step isogenies of level 2, from rational and from conjugate branch points.
+    for text in [
+        "[[0,1,3,6,3,1],[0,1]]",
+        "x(x-1)(x-4)(x-9)(x-25)",
+        "(x^2+1)(x^4+x^3+5x+2)",
+        "x(x^4+3x^3+x+9)",
+        "(x^2-2)(x^4-x^2+4x+7)",
+    ] {
+        let (whole, searched) = (class(text, &Levels::all()), class(text, &Levels::only(&[2])));
+        assert!(whole.is_complete() && whole.surfaces.len() > 1, "{text}");
+        assert_eq!(
+            (whole.surfaces, whole.edges, whole.models),
+            (searched.surfaces, searched.edges, searched.models),
+            "{text}"
+        );
+    }
+}

@@ -89,3 +89,10 @@ fn the_tangent_map_tells_the_twist_over_a_large_field() {
     }
     assert!(count > 5);
 }
+
+#[test]
+fn reduction_is_not_misled_by_close_roots() {
+    let [poor, good] = ["[[-1560,-2918,-407,827,-211,21,-1],[1,0,0,1]]", "[[-8,7,22,25,40,26,3],[1,1,1]]"]
+        .map(|text| curve(text, &rationals()));
+    assert_eq!(poor.minimal_model(&options()).unwrap().curve, good);
+}

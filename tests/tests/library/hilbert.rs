@@ -213,3 +213,22 @@ fn real_multiplications_are_counted_up_to_automorphisms() {
         assert_eq!(found.surfaces.iter().map(|neighbour| neighbour.kernels).collect::<Vec<_>>(), [1, 1, 1]);
     }
 }
+
+#[test]
+fn halves_agree_with_the_plain_path() {
+    // Small fields also meet the points where the antisymmetric form vanishes modulo p.
+    let (mut random, mut compared) = (Seeded::new(9), 0);
+    for prime in ["", "", "", "7", "29", "29", "29", "29", "31", "31", "2^61-1", "2^61-1"] {
+        for (discriminant, level) in [(5, 11), (8, 7)] {
+            let bound = if prime.is_empty() { 40 } else { 1 << 60 };
+            let text = format!("{}, {}", random.integer(bound), random.integer(bound));
+            let Ok(point) = parse::gundlach(&text, discriminant, &field(prime, "")) else { continue };
+
+            let (level, options) = (HilbertLevel::new(discriminant, level).unwrap(), options().derivatives(true));
+            let plain = hilbert(&point, &level, &options.clone().algorithm(Algorithm::Plain));
+            assert_eq!(hilbert(&point, &level, &options), plain, "{text} over {prime}");
+            compared += usize::from(plain.is_ok());
+        }
+    }
+    assert!(compared >= 15);
+}

@@ -80,3 +80,19 @@ fn special_surfaces_give_a_value_or_a_true_pole() {
     }
     assert!(matches!(siegel(&product([5, 7]), 3, &options()), Err(Error::NoValue(_))));
 }
+
+#[test]
+fn the_light_resolvent_and_the_lift_to_fractions_agree_with_the_plain_path() {
+    let mut random = Seeded::new(9);
+    for (prime, modulus, level, derivatives) in
+        [("2^61-1", "", 3, true), ("2^89-1", "", 3, false), ("1031", "a^2+1", 3, true)]
+    {
+        let (surface, options) = (random.surface(&field(prime, modulus), 1 << 60), options().derivatives(derivatives));
+        let plain = siegel(&surface, level, &options.clone().algorithm(Algorithm::Plain));
+        assert_eq!(siegel(&surface, level, &options).unwrap(), plain.unwrap(), "{surface}");
+    }
+
+    let (surface, field) = (parse::modular("1,2,3,5", &rationals()).unwrap(), field("2^61-1", ""));
+    let rational = siegel(&surface, 7, &options()).unwrap();
+    assert_eq!(siegel(&reduced(&surface, &field).unwrap(), 7, &options()), rational.reduce(&field));
+}
