@@ -111,6 +111,9 @@ pub enum Computation {
         /// β = x + yω, with ω = (1 + √D)/2 or √D/2
         #[arg(long, value_name = "x,y", allow_hyphen_values = true, conflicts_with = "level")]
         beta: Option<String>,
+        /// Take the kernels of β alone, without those of its conjugate
+        #[arg(long, conflicts_with_all = ["surface", "digits"])]
+        one_sided: bool,
         #[command(flatten)]
         method: Method,
         #[command(flatten)]
@@ -269,7 +272,7 @@ pub struct DigitsFlag {
     pub digits: String,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct Method {
     /// Give the partial derivatives by the invariants too
     #[arg(long)]
@@ -277,6 +280,12 @@ pub struct Method {
     /// Use the paper's slower algorithm, coset by coset
     #[arg(long)]
     pub plain: bool,
+    /// Give balls of radius at most 10^-N, at complex invariants such as 0.5+2i
+    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with = "prime")]
+    pub digits: Option<String>,
+    /// With --digits over a number field, the embedding, as for periods
+    #[arg(long, value_name = "K", default_value_t = 0, requires = "digits")]
+    pub embedding: usize,
 }
 
 #[derive(Args, Clone)]
@@ -408,8 +417,8 @@ impl Computation {
             Self::Siegel { method, .. } | Self::Hilbert { method, .. } | Self::Elliptic { method, .. } => {
                 method.clone()
             }
-            Self::Theta { derivatives, .. } => Method { derivatives: *derivatives, plain: false },
-            _ => Method { derivatives: false, plain: false },
+            Self::Theta { derivatives, .. } => Method { derivatives: *derivatives, ..Method::default() },
+            _ => Method::default(),
         }
     }
 

@@ -10,6 +10,7 @@ pub enum Task {
     Siegel(u64),
     Hilbert {
         level: HilbertLevel,
+        one_sided: bool,
         /// The field of characteristic 0 that Igusa invariants are read in, if the same flags give one.
         lifted: Result<Field>,
     },
@@ -51,6 +52,8 @@ pub struct Request {
     pub task: Task,
     pub field: Field,
     pub method: Method,
+    /// The digits of equations, if they are wanted as balls.
+    pub digits: Option<u32>,
 }
 
 /// Names the flag in an error about its value.
@@ -126,7 +129,8 @@ impl Task {
     fn new(computation: &Computation) -> Result<Self> {
         Ok(match computation {
             Computation::Siegel { level, .. } => Self::Siegel(prime_level(&level.level)?),
-            Computation::Hilbert { disc, level, beta, field, .. } => Self::Hilbert {
+            Computation::Hilbert { disc, level, beta, one_sided, field, .. } => Self::Hilbert {
+                one_sided: *one_sided,
                 level: hilbert_level(disc, level.as_deref(), beta.as_deref())?,
                 lifted: FieldFlags { prime: None, ..field.clone() }.field(),
             },
@@ -166,15 +170,18 @@ impl Request {
     pub fn new(computation: &Computation) -> Result<Self> {
         let task = Task::new(computation)?;
         let field = computation.field().map_or_else(|| Ok(Field::rationals()), FieldFlags::field)?;
-        Ok(Self { task, field, method: computation.method() })
+        let method = computation.method();
+        let digits = method.digits.as_deref().map(|text| number("--digits", text, "a number of digits")).transpose()?;
+        Ok(Self { task, field, method, digits })
     }
 
     /// The command and all that decides its results, in one spelling. Batches store it, so it must never change.
     pub fn canonical(&self) -> String {
         let task = match &self.task {
             Task::Siegel(level) => format!("siegel level={level}"),
-            Task::Hilbert { level, .. } => {
-                format!("hilbert disc={} beta={},{}", level.discriminant(), level.beta()[0], level.beta()[1])
+            Task::Hilbert { level, one_sided, .. } => {
+                let ([x, y], side) = (level.beta(), if *one_sided { " one-sided" } else { "" });
+                format!("hilbert disc={} beta={x},{y}{side}", level.discriminant())
             }
             Task::Elliptic(level) => format!("elliptic level={level}"),
             Task::Isogenous(Isogeny::TwoStep(level)) => format!("isogenous level={level} two-step"),
@@ -212,6 +219,8 @@ impl Request {
             Task::Hecke { level, weight } => format!("hecke level={level} weight={weight}"),
             Task::Theta { digits, .. } => format!("theta digits={digits}"),
         };
-        format!("{task}{} over {}", if self.method.derivatives { " derivatives" } else { "" }, self.field)
+        let balls =
+            self.digits.map_or(String::new(), |digits| format!(" digits={digits} embedding={}", self.method.embedding));
+        format!("{task}{balls}{} over {}", if self.method.derivatives { " derivatives" } else { "" }, self.field)
     }
 }

@@ -7,7 +7,7 @@ pub use hdme_core::class::{Edge, Incompleteness, IsogenousCurves, IsogenyClass, 
 pub use hdme_core::class::{isogenous_curves, isogeny_class, isogeny_class_of_curve, isogeny_class_of_surface};
 pub use hdme_core::counting::{Frobenius, count, count_unless};
 pub use hdme_core::curve::{Curve, Divisor, Jacobian, Model};
-pub use hdme_core::equations::{Derivatives, Equations, elliptic, hilbert, hilbert_igusa, siegel};
+pub use hdme_core::equations::{Derivatives, Equations, elliptic, hilbert, hilbert_one_sided, siegel};
 pub use hdme_core::field::{Element, Field, Polynomial};
 pub use hdme_core::flint::{Integer, Rational, check_processor, has_fft_small, version as flint_version};
 pub use hdme_core::hecke::hecke_polynomial;
@@ -15,7 +15,7 @@ pub use hdme_core::hilbert::HilbertLevel;
 pub use hdme_core::invariants::{Gundlach, Surface};
 pub use hdme_core::maps::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
 pub use hdme_core::run::{Algorithm, Cause, Error, Options, Progress, Result};
-pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, isogenous};
+pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, hilbert_igusa, isogenous};
 
 /// Returns the level if it is a prime within the limit. Every function checks its level, so this is only for
 /// programs that want to refuse one before they read any data.
@@ -34,6 +34,8 @@ pub fn check_level(level: u64) -> Result<u64> {
 /// # Ok::<(), hdme::Error>(())
 /// ```
 pub mod analytic {
-    pub use hdme_core::analytic::{Ball, BigPeriods, ModularForms, RealMultiplication, Reduction, Tau, ThetaConstants};
+    pub use hdme_core::analytic::{
+        Ball, BigPeriods, ComplexEquations, ModularForms, RealMultiplication, Reduction, Tau, ThetaConstants,
+    };
     pub use hdme_core::analytic::{big_period_matrix, change_of_representative, complex_curve, period_matrix};
 }

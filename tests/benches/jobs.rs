@@ -1,4 +1,4 @@
-//! `make bench-jobs`: whole jobs on one thread, which are classes, explicit isogenies and counts.
+//! `make bench-jobs`: whole jobs on one thread, which are classical polynomials, classes, explicit isogenies and counts.
 //!
 //! `CURVES` names a file of curves over Q, one a line, whose classes are timed. `--slow` adds the count at 256 bits.
 
@@ -59,10 +59,10 @@ fn counts(is_slow: bool) {
     let family = |t: &str| format!("x^5-5x^3+5x+{t}");
 
     let (general, start) = (curve("x^5+3x^3+x+7", &field("2^20+7", "")), Instant::now());
-    gp(&[format!("default(parisizemax, 2^33); hyperellcharpoly({})", in_gp(&general))]);
+    gp(&[format!("hyperellcharpoly({})", in_gp(&general))]);
     let (theirs, ours) = (start.elapsed().as_secs_f64(), time("x^5+3x^3+x+7", "2^20+7"));
     println!("| count, general, 20 bits | {ours:.3} | PARI takes {theirs:.1} |");
-    println!("| count, general, 32 bits | {:.1} |", time("x^5+3x^3+x+7", "2^32-5"));
+    println!("| count, general, 48 bits | {:.1} |", time("x^5+3x^3+x+7", "2^48-59"));
 
     println!(
         "| count, Δ = 5, 64 bits | {:.2} |",
@@ -74,9 +74,22 @@ fn counts(is_slow: bool) {
     }
 }
 
+/// Φ_ℓ(j, X) over a 255-bit prime, beside PARI's `polmodular`.
+fn classical() {
+    let (prime, j) = ("2^255-19", "3^300");
+    let point = parse::element(j, &field(prime, "")).expect("this is a number");
+    for level in [31, 101, 211] {
+        let script = format!("(t -> polmodular({level}, , Mod({j}, {prime})); getabstime() - t)(getabstime())");
+        let theirs = gp(&[script])[0].parse::<f64>().expect("PARI prints milliseconds") / 1000.0;
+        let ours = median((0..3).map(|_| seconds(|| hdme::elliptic(&point, level, &options()))).collect());
+        println!("| genus 1, level {level} | {ours:.3} | PARI takes {theirs:.2} |");
+    }
+}
+
 fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("this is the first pool");
     println!("| job | seconds | |\n|---|--:|---|");
+    classical();
     classes();
     isogenies();
     counts(env::args().any(|argument| argument == "--slow"));

@@ -79,7 +79,10 @@ pub fn in_gp(curve: &Curve) -> String {
 pub fn gp(expressions: &[String]) -> Vec<String> {
     let program: String = expressions.iter().map(|expression| format!("print({expression})\n")).collect();
     let mut command = Command::new("gp");
-    command.args(["-q", "-f", "-s", "400M"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    command
+        .args(["-q", "-f", "-s", "400M", "-D", "nbthreads=1", "-D", "parisizemax=8G"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped());
     let mut child = command.spawn().expect("PARI/GP is installed");
 
     let mut input = child.stdin.take().expect("the input is a pipe");

@@ -4,7 +4,7 @@ use hdme::analytic::{self, Tau};
 use hdme::{Algorithm, Error, Field, Levels, Options, Result, parse};
 
 use super::given::{Given, missing};
-use super::{equations, jacobians, surfaces};
+use super::{complex, equations, jacobians, surfaces};
 use crate::arguments::{Source, SourceKind};
 use crate::output::{Item, Report};
 use crate::request::{Request, Task};
@@ -36,7 +36,13 @@ impl Request {
 
         let algorithm = if self.method.plain { Algorithm::Plain } else { Algorithm::Fast };
         let options = options.clone().derivatives(self.method.derivatives).algorithm(algorithm);
-        let report = self.run_over(named.as_ref().unwrap_or(&self.field), source, options)?;
+        let field = named.as_ref().unwrap_or(&self.field);
+        let report = match self.digits {
+            Some(digits) => {
+                complex::equations(&self.task, source, field, digits, &options.embedding(self.method.embedding))?
+            }
+            None => self.run_over(field, source, options)?,
+        };
         Ok(Report { is_field_from_text: named.is_some(), ..report })
     }
 
@@ -46,7 +52,13 @@ impl Request {
 
         match &self.task {
             Task::Siegel(level) => hdme::siegel(&given()?.surface, *level, &options).map(equations::report),
-            Task::Hilbert { level, lifted } => {
+            Task::Hilbert { level, one_sided: true, .. } => {
+                let text =
+                    text_of(SourceKind::Gundlach).ok_or_else(|| missing("--gundlach, which --one-sided needs"))?;
+                hdme::hilbert_one_sided(&equations::gundlach(text, level, field)?, level, &options)
+                    .map(equations::report)
+            }
+            Task::Hilbert { level, lifted, .. } => {
                 equations::hilbert(source, level, field, lifted, &options).map(equations::report)
             }
             Task::Elliptic(level) => {

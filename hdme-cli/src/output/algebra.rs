@@ -30,7 +30,7 @@ fn first_ball(item: &Item) -> Option<&Ball> {
 fn variable<'a>(key: &'a str, report: &Report) -> &'a str {
     match key {
         "theta" => "thetas",
-        "derivatives" => "dthetas",
+        "derivatives" if report.entries.iter().any(|(key, _)| *key == "theta") => "dthetas",
         "charpoly" if report.field.characteristic().is_some() => "frobenius",
         "charpoly" => "hecke",
         other => other,

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::algebra::{Ring, Square, try_array};
 use crate::flint::{Complex, Integer, Rational, Real};
 use crate::refuse;
-use crate::run::{Attempt, OrImprecise, Precision, Result, require};
+use crate::run::{Attempt, Failure, OrImprecise, Precision, Result, require};
 
 /// The most digits that can be asked for.
 const MAX_DIGITS: u32 = 10_000_000;
@@ -45,6 +45,17 @@ impl Digits {
     /// The precision at which to start.
     pub(super) fn precision(&self) -> Precision {
         self.unit.bits() as Precision + GUARD_BITS
+    }
+
+    /// Tells the precision that some balls need, if they are too wide.
+    pub(super) fn check<'a>(&self, balls: impl Iterator<Item = &'a Complex>) -> Attempt<()> {
+        let needed = balls.map(|z| (z.radius().log2_upper() + self.unit.bits() as f64, z.precision()));
+        match needed.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((missing, precision)) if missing > 0.0 && missing.is_finite() => {
+                Err(Failure::Needs((precision + GUARD_BITS).saturating_add(missing as Precision)))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn ball(&self, z: &Complex) -> Attempt<Ball> {

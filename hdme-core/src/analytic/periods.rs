@@ -3,7 +3,7 @@
 use super::ball::{Ball, Digits};
 use crate::algebra::try_array;
 use crate::curve::Curve;
-use crate::field::Embedding;
+use crate::field::{Embedding, Field};
 use crate::invariants::Surface;
 use crate::periods::{Frame, Periods, big};
 use crate::refuse;
@@ -15,18 +15,16 @@ const ROUGH_FRACTION: Precision = 64;
 const CHECK_PRECISION: Precision = 128;
 
 /// The embedding that the options choose for a surface.
-pub(super) fn embedding(surface: &Surface, options: &Options) -> Result<Embedding> {
-    surface.check_is_complex()?;
-    let all = Embedding::all(surface.field());
+pub(super) fn embedding(field: &Field, options: &Options) -> Result<Embedding> {
+    if field.characteristic().is_some() {
+        refuse!(Input, "this needs a point over Q or a number field, not over {field}");
+    }
+    let all = Embedding::all(field);
     match all.get(options.embedding) {
         Some(embedding) => Ok(embedding.clone()),
-        None => refuse!(
-            Input,
-            "{} has no embedding {}; they count from 0 to {}",
-            surface.field(),
-            options.embedding,
-            all.len() - 1
-        ),
+        None => {
+            refuse!(Input, "{} has no embedding {}; they count from 0 to {}", field, options.embedding, all.len() - 1)
+        }
     }
 }
 
@@ -43,7 +41,7 @@ pub(super) fn reduced_frame(periods: &Periods, precision: Precision, options: &O
 pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Result<[[Ball; 2]; 2]> {
     let digits = Digits::new(digits)?;
     options.call(|options| {
-        let periods = Periods::new(surface.forms(), &embedding(surface, options)?, options)?;
+        let periods = Periods::new(surface.forms(), &embedding(surface.field(), options)?, options)?;
         options.refine(periods.precisions_from(digits.precision() + periods.precision() / 2), |precision| {
             digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
         })
@@ -54,7 +52,7 @@ pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Resul
 ///
 /// The rows are the periods of x·dx/(y + h/2) and of dx/(y + h/2).
 pub fn big_period_matrix(curve: &Curve, digits: u32, options: &Options) -> Result<BigPeriods> {
-    let (digits, embedding) = (Digits::new(digits)?, embedding(curve.jacobian(), options)?);
+    let (digits, embedding) = (Digits::new(digits)?, embedding(curve.field(), options)?);
     options.call(|options| {
         let periods = Periods::new(curve.jacobian().forms(), &embedding, options)?;
         let precisions = periods.precisions_from(digits.precision() + periods.precision());
@@ -80,7 +78,7 @@ pub struct BigPeriods {
 
 /// The ascending coefficients of a quintic f = x(x − 1)(x − λ₁)(x − λ₂)(x − λ₃) such that y² = f has this Jacobian.
 pub fn complex_curve(surface: &Surface, digits: u32, options: &Options) -> Result<[Ball; 6]> {
-    let (digits, embedding) = (Digits::new(digits)?, embedding(surface, options)?);
+    let (digits, embedding) = (Digits::new(digits)?, embedding(surface.field(), options)?);
     let precisions = Precisions::new(digits.precision(), surface.forms().bits());
     options.call(|options| {
         options

@@ -42,7 +42,7 @@ fn describe(
     may_be: impl Fn(&Frame) -> Attempt<bool>,
 ) -> Result<Vec<RealMultiplication>> {
     let (ring, digits) = (QuadraticRing::new(discriminant)?, Digits::new(digits)?);
-    let periods = Periods::new(forms, &embedding(&Surface::new(forms.clone())?, options)?, options)?;
+    let periods = Periods::new(forms, &embedding(forms.psi4.field(), options)?, options)?;
     let Structures { all, certified, .. } = Structures::new(forms, ring, &periods, options)?;
 
     let describe_one = |structure: &Structure, frame: &Frame, standard: &Frame| -> Attempt<_> {
@@ -80,7 +80,7 @@ impl RealMultiplication {
 
     /// The real multiplication that these Gundlach invariants stand for.
     pub fn of_gundlach(point: &Gundlach, digits: u32, options: &Options) -> Result<Self> {
-        let (space, coordinates, embedding) = (point.space(), point.point(), embedding(&point.surface()?, options)?);
+        let (space, coordinates, embedding) = (point.space(), point.point(), embedding(point.field(), options)?);
         // An automorphism may scale G2 by a root of unity, whose order divides this.
         let forms = space.to_siegel(&coordinates[..]);
         let order = forms.common_weight() as u64;

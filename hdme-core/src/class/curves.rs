@@ -12,7 +12,7 @@ use crate::curve::{BinarySextic, Curve, Model};
 use crate::invariants::{Gundlach, Surface};
 use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
-use crate::search::{Isogeny, Neighbours, check_field, isogenous};
+use crate::search::{Isogeny, Neighbours, certified, check_field, isogenous};
 use crate::siegel::Level;
 
 /// The isogenous surfaces of a curve's Jacobian, with their curves.
@@ -22,8 +22,12 @@ pub struct IsogenousCurves {
     /// The surfaces.
     pub neighbours: Neighbours,
     /// A curve for each, of the twist that is isogenous over the base field. It is `None` for a product, and where the
-    /// invariants are rational but no twist is such a quotient.
+    /// invariants are rational but no twist is such a quotient. Over a number field the list is empty.
     pub models: Vec<Option<Model>>,
+}
+
+fn is_number_field(surface: &Surface) -> bool {
+    !is_finite(surface) && surface.field().degree() > 1
 }
 
 fn is_finite(surface: &Surface) -> bool {
@@ -36,6 +40,10 @@ fn is_finite(surface: &Surface) -> bool {
 /// [`isogenies`](crate::maps::isogenies) finds the map, and each [`Model`] says whether it is.
 pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<IsogenousCurves> {
     isogeny.kernels().and_then(|_| check_field(curve.field(), isogeny.level()))?;
+    if is_number_field(curve.jacobian()) {
+        return Ok(IsogenousCurves { neighbours: isogenous(curve.jacobian(), isogeny, options)?, models: Vec::new() });
+    }
+
     options.clone().derivatives(false).call(|options| {
         if is_finite(curve.jacobian()) {
             let (neighbours, twists) = (isogenous(curve.jacobian(), isogeny, options)?, Twists::new(curve, options));
@@ -51,6 +59,7 @@ pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> R
         let visit = Visit::<()> { surface: curve.jacobian(), arrivals: Vec::new() };
         let searches = RationalSearches::of(&visit, &[isogeny], options)?.or_internal("there is a kind")?;
         let (_, neighbours) = searches.neighbours().next().or_internal("there is a kind")?;
+        let neighbours = certified(neighbours, curve.jacobian(), isogeny, searches.multiplications(), options)?;
         if neighbours.surfaces.is_empty() {
             return Ok(IsogenousCurves { neighbours, models: Vec::new() });
         }
@@ -113,12 +122,8 @@ fn class_of<T>(closure: Closure<T>, plan: Plan, models: Vec<Option<Model>>) -> I
     }
 }
 
-fn class_over_finite_field(
-    surface: &Surface,
-    first: Option<Model>,
-    plan: Plan,
-    options: &Options,
-) -> Result<IsogenyClass> {
+/// The class over a finite field, or without curves over a number field.
+fn class_by_resolvents(surface: &Surface, first: Option<Model>, plan: Plan, options: &Options) -> Result<IsogenyClass> {
     let closure = close(surface, options, |Visit { surface, .. }| {
         Ok(Searched {
             neighbours: plan
@@ -198,14 +203,14 @@ fn whole_class(surface: &Surface, first: Option<Model>, levels: &Levels, options
 fn class(surface: &Surface, first: Option<Model>, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
     let Some(given) = &levels.given else { return whole_class(surface, first, levels, options) };
     let plan = restricted(chosen_plan(surface, given)?, levels);
-    if is_finite(surface) {
-        class_over_finite_field(surface, first, plan, options)
+    if is_finite(surface) || is_number_field(surface) {
+        class_by_resolvents(surface, first, plan, options)
     } else {
         class_over_rationals(surface, first, plan, options)
     }
 }
 
-/// Closes a surface over Q or a finite field under one-step and two-step isogenies at the given prime levels.
+/// Closes a surface under one-step and two-step isogenies at the given prime levels.
 pub fn isogeny_class(surface: &Surface, levels: &[u64], options: &Options) -> Result<IsogenyClass> {
     isogeny_class_of_surface(surface, &Levels::only(levels), options)
 }
@@ -218,7 +223,9 @@ pub fn isogeny_class_of_surface(surface: &Surface, levels: &Levels, options: &Op
 /// The isogeny class of a Jacobian, as curves. With [`Levels::all`] over Q it is the whole class, and proven so unless
 /// the result says why not.
 pub fn isogeny_class_of_curve(curve: &Curve, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
-    check_field(curve.field(), 0)?;
+    if is_number_field(curve.jacobian()) {
+        return isogeny_class_of_surface(curve.jacobian(), levels, options);
+    }
     options
         .clone()
         .derivatives(false)

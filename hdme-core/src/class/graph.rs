@@ -90,7 +90,8 @@ pub struct IsogenyClass {
     /// The levels that were searched, ascending.
     pub levels: Vec<u64>,
     /// If a curve was given, one for each surface, of the twist that is isogenous over the base field. It is `None` for
-    /// a product, and where no twist is reached by isogenies over the base field. Without a curve the list is empty.
+    /// a product, and where no twist is reached by isogenies over the base field. Without a curve, and over a
+    /// number field, the list is empty.
     pub models: Vec<Option<Model>>,
     /// Why there may be other surfaces in the class over Q. It is `None` if there is proven to be none.
     pub incompleteness: Option<Incompleteness>,

@@ -43,6 +43,11 @@ impl RationalSearches {
         self.by_kind.iter().map(|(kind, found)| (*kind, found.neighbours()))
     }
 
+    /// How many real multiplications the first search allowed.
+    pub(super) fn multiplications(&self) -> usize {
+        self.by_kind[0].1.positions.distinct
+    }
+
     /// The curve of a quotient, from an integral equation of the source. It is `None` if no kernel that gives it is rational.
     pub(super) fn model_of(&self, curve: &Curve, surface: &Surface, options: &Options) -> Result<Option<Model>> {
         for (_, found) in &self.by_kind {

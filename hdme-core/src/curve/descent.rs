@@ -1,11 +1,12 @@
 //! A curve over a finite field from the invariants of its Jacobian, whatever its automorphisms.
 //!
 //! The branch points are found in the splitting field of the Satake sextic, and moved to a set that Frobenius keeps
-//! by Hilbert's theorem 90. This replaces Mestre's conic, which degenerates when there are extra automorphisms.
+//! by Hilbert's theorem 90. This is for the cases where Mestre's conic degenerates or has too few points.
 //!
 //! A *cocycle* is a matrix M that takes the conjugates of the branch points back to them. There is one for each
 //! automorphism up to sign, and every twist comes from one of them, up to a quadratic twist.
 
+use super::clebsch::mestre_over_finite_field;
 use super::model::Curve;
 use crate::algebra::{Square, matchings};
 use crate::field::{Element, Polynomial, TRIES, Tower, scattered, splitting_degree};
@@ -15,6 +16,8 @@ use crate::run::{OrInternal, Result};
 
 /// No automorphism of a curve has a larger order on the projective line.
 const MAX_ORDER: usize = 6;
+/// Above so many bits of the characteristic, Mestre's conic is tried first, which needs no extension. It is tuned.
+const BITS_FOR_CONIC: u64 = 16;
 
 /// The branch points of a Jacobian, in an extension that holds them.
 struct BranchPoints {
@@ -112,6 +115,10 @@ impl Surface {
             );
         }
         self.check_is_jacobian()?;
+        let is_large = self.field().characteristic().is_some_and(|p| p.bits() > BITS_FOR_CONIC);
+        if let Some(curve) = is_large.then(|| mestre_over_finite_field(self)).flatten() {
+            return Ok(curve);
+        }
 
         let sextic = satake::sextic(self.forms());
         let degree = splitting_degree(&sextic).or_internal(NO_CURVE)?;

@@ -8,9 +8,9 @@ use super::halves::Antisymmetric;
 use super::problem::Problem;
 use super::route::Route;
 use super::tree::{self, Coefficients, Leaf, Node};
-use crate::algebra::{Companions, Gaussian, Invertible, Number, Ring, WithDerivatives};
+use crate::algebra::{Companions, Gaussian, Invertible, Number, WithDerivatives};
 use crate::field::{Coordinates, Embedding};
-use crate::flint::{Complex, Integer, Real};
+use crate::flint::{Complex, Integer, Real, RealPolynomial};
 use crate::neighbours::{Pairing, Placement, Quotient, Role};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
@@ -46,7 +46,12 @@ struct Evaluation<'a> {
     is_swamped: AtomicBool,
 }
 
-impl Evaluation<'_> {
+impl<'a> Evaluation<'a> {
+    fn new(problem: &'a Problem<'a>, precision: Precision) -> Self {
+        let multipliers = problem.multipliers().iter().map(|m| Complex::from_rational(m, precision)).collect();
+        Self { problem, precision, multipliers, leaves_done: 0.into(), is_swamped: false.into() }
+    }
+
     /// `own` is κ·Θ(τ), if the route needs it.
     ///
     /// Its terms include the coset's factor, without which the leaves would not be closed under conjugation.
@@ -66,7 +71,7 @@ impl Evaluation<'_> {
     /// The leaves with these indices, which ascend. Each table of theta constants is freed once it has served.
     fn leaves(&self, frame: &Frame<Number>, indices: &[usize]) -> Attempt<Vec<Leaf>> {
         let Problem { kernels, options, .. } = *self.problem;
-        let size = self.problem.degree() / kernels.parts();
+        let size = self.problem.count() / kernels.parts();
         let own = (self.problem.route == Route::LightResolvent).then(|| second_order(&frame.tau)).transpose()?;
         let own = own.map(|thetas| thetas.map(|x| x * &frame.scale));
 
@@ -102,25 +107,33 @@ impl Evaluation<'_> {
         tree::multiply(indices.iter().map(|&i| roles[i]).zip(leaves).collect(), self.problem.options)
     }
 
-    /// S and T, of a point over Q.
+    /// S and T.
     fn by_halves(
         &self,
-        frame: &Frame<Number>,
+        placement: &Placement,
+        frame: &Frame,
         form: &Antisymmetric,
         [first, second]: &mut [Option<Pairing>; 2],
-    ) -> Attempt<Vec<Gaussian<Node>>> {
-        let (sum, difference) = if form.is_real() {
-            let (first, second) =
-                rayon::join(|| self.product(frame, 0, first, true), || self.product(frame, 1, second, true));
-            let (first, second) = (first?.re, second?.re);
-            (&first + &second, first - second)
+    ) -> Attempt<[Gaussian<Node>; 2]> {
+        let (embedding, steps) = (&placement.embedding, &self.problem.steps);
+        let (w, frame) = (
+            form.at(embedding, &placement.orientation(frame)?, steps, self.precision)?,
+            placement.moving(frame, steps)?,
+        );
+
+        let (first, second) = if embedding.is_real && !w.value.im().contains_zero() {
+            let half = self.product(&frame, 0, first, false)?;
+            let conjugate = Gaussian { re: half.re.clone(), im: -&half.im };
+            (half, conjugate)
         } else {
-            let Gaussian { re, im } = self.product(frame, 0, first, false)?;
-            (re * 2, im * 2)
+            require(!embedding.is_real || !w.value.re().contains_zero())?;
+            let half = |index: usize, pairing| self.product(&frame, index, pairing, embedding.is_real);
+            let (first, second) = rayon::join(|| half(0, first), || half(1, second));
+            (first?, second?)
         };
 
-        let twisted = difference * form.magnitude(&self.problem.steps, self.precision)?;
-        Ok([sum, twisted].map(|re| Gaussian { im: re.constant(0), re }).into())
+        let part = |of: fn(&Complex) -> Real| w.map(|x| RealPolynomial::new([of(x)]).into());
+        Ok([&first + &second, (first - second) * Gaussian { re: part(Complex::re), im: part(Complex::im) }])
     }
 
     /// The coefficients at one embedding. With several frames the balls hold the results of all, so of the true one.
@@ -129,8 +142,8 @@ impl Evaluation<'_> {
         let (is_real, length) = (placement.embedding.is_real && frames.len() == 1, self.problem.rounded_degree() + 1);
         if let Some(form) = &self.problem.halves {
             // A point with no extra automorphisms has one frame, once the precision excludes the others.
-            require(is_real)?;
-            let products = self.by_halves(&placement.moving(&frames[0], &self.problem.steps)?, form, pairings)?;
+            require(frames.len() == 1)?;
+            let products = self.by_halves(placement, &frames[0], form, pairings)?;
             return Ok(products.into_iter().map(|product| tree::coefficients(product, length)).collect());
         }
 
@@ -174,6 +187,28 @@ impl Evaluation<'_> {
     }
 }
 
+/// The values in each leaf of a resolvent, for each frame that may be the point's.
+pub(super) fn leaf_values(
+    problem: &Problem,
+    point: &mut Embedded,
+    precision: Precision,
+) -> Attempt<Vec<Vec<Vec<Complex>>>> {
+    let (evaluation, indices) = (Evaluation::new(problem, precision), (0..problem.count()).collect::<Vec<_>>());
+    let values = |leaf: Leaf| [-leaf.constant].into_iter().chain(leaf.companions).map(|x| x.value).collect();
+    let of_frame =
+        |frame: &Frame| Ok(evaluation.leaves(&frame.constant(), &indices)?.into_iter().map(values).collect());
+    point.placement.frames(precision, problem.options)?.iter().map(of_frame).collect()
+}
+
+/// The coefficients at one embedding, of a problem that has no halves.
+pub(super) fn at_one_embedding(
+    problem: &Problem,
+    point: &mut Embedded,
+    precision: Precision,
+) -> Attempt<Coefficients<Complex>> {
+    Evaluation::new(problem, precision).at_embedding(point)?.pop().or_imprecise()
+}
+
 /// Evaluates a problem at one precision.
 pub(super) fn enclose(
     problem: &Problem,
@@ -181,9 +216,7 @@ pub(super) fn enclose(
     divisors: &[Companions<Vec<Integer>>],
     precision: Precision,
 ) -> Attempt<Enclosures> {
-    let multipliers = problem.multipliers().iter().map(|m| Complex::from_rational(m, precision)).collect();
-    let evaluation = Evaluation { problem, precision, multipliers, leaves_done: 0.into(), is_swamped: false.into() };
-
+    let evaluation = Evaluation::new(problem, precision);
     let embeddings: Vec<Embedding> = points.iter().map(|point| point.placement.embedding.clone()).collect();
     let mut values: Vec<_> =
         points.par_iter_mut().map(|point| evaluation.at_embedding(point)).collect::<Attempt<_>>()?;

@@ -5,52 +5,55 @@
 //! swap negates. Then S = P + P̄ and T = w·(P − P̄) are symmetric, so they are integers as the whole product is, of half its
 //! size. The last product is exact: 4·P·P̄ = S² − T²/w².
 //!
-//! The sign of w does not matter for that. At a point over Q, S and T are real. So if w² > 0 each half is real, and if
-//! w² < 0 they are complex conjugates.
+//! At a real embedding S and T are real. So if w is real each half is, and if w is imaginary they are complex conjugates.
+//! Where w lies in the base field, so does the half P = (S + T/w)/2.
 
 use super::scaling::variables;
-use crate::algebra::{Companions, Invertible, Ring, WithDerivatives};
-use crate::field::{Element, Field, Polynomial};
-use crate::flint::{Rational, Real, RealPolynomial};
+use crate::algebra::{Companions, Invertible, Number, Ring, WithDerivatives};
+use crate::field::{Element, Embedding, Field, Polynomial};
+use crate::flint::{Complex, Rational};
 use crate::invariants::{Slopes, Space, Weighted};
-use crate::run::{Attempt, OrImprecise, Precision};
+use crate::run::{Attempt, OrImprecise, Precision, require};
 
-type Polynomials<R> = WithDerivatives<Companions<R>>;
+type Polynomials = WithDerivatives<Companions<Polynomial>>;
 
 /// The form w at one point, times its multiplier.
 pub(super) struct Antisymmetric {
     pub(super) weight: i64,
+    multiplier: Rational,
     /// Its square, with the derivatives by the coordinates after the key, if those are wanted.
     square: WithDerivatives<Element>,
 }
 
 impl Antisymmetric {
-    /// The form, if the space has one and the point is over Q, with no extra automorphisms and with w ≠ 0.
+    /// The form, if the space has one and the point has no extra automorphisms and w ≠ 0.
     pub(super) fn new(space: Space, point: &[Element], slopes: &Slopes, has_derivatives: bool) -> Option<Self> {
-        (point[0].field().degree() == 1 && space.is_regular(point)).then_some(())?;
+        space.is_regular(point).then_some(())?;
         let Weighted { value: mut square, weight } = space.antisymmetric_square(&variables(point)[..])?;
         square.parts.retain(|_| has_derivatives);
 
-        let multiplier = slopes.multiplier(weight / 2).square();
-        (!square.value.is_zero())
-            .then(|| Self { weight: weight / 2, square: square.map(|x| x.times_rational(&multiplier)) })
+        let multiplier = slopes.multiplier(weight / 2);
+        let square = square.map(|x| x.times_rational(&multiplier.square()));
+        (!square.value.is_zero()).then_some(Self { weight: weight / 2, multiplier, square })
     }
 
-    pub(super) fn is_real(&self) -> bool {
-        !self.square.value.first_coordinate().numerator().is_negative()
-    }
+    /// w at an embedding, with its derivatives along the steps. It is the square root that is a positive multiple of
+    /// `orientation`.
+    pub(super) fn at(
+        &self,
+        embedding: &Embedding,
+        orientation: &Complex,
+        steps: &[Rational],
+        precision: Precision,
+    ) -> Attempt<Number> {
+        let embed = embedding.at(precision)?;
+        let parts = self.square.parts.iter().zip(steps).map(|(part, step)| embed(&part.times_rational(step)));
+        let square = Number::new(embed(&self.square.value), parts.collect());
 
-    /// |w|, with its derivatives along the steps.
-    pub(super) fn magnitude(&self, steps: &[Rational], precision: Precision) -> Attempt<Polynomials<RealPolynomial>> {
-        let sign = Rational::from(if self.is_real() { 1 } else { -1 });
-        let along = |n: usize, step: &Rational| {
-            Real::from_rational(&(self.square.component(n).first_coordinate() * step * &sign), precision)
-        };
-        let square =
-            WithDerivatives::new(along(0, &1.into()), steps.iter().zip(1..).map(|(step, n)| along(n, step)).collect());
-
-        let root = square.with_square_root(square.value.sqrt()).or_imprecise()?;
-        Ok(root.map(|x| RealPolynomial::new([x.clone()]).into()))
+        let root = square.value.any_sqrt();
+        let alignment = (&root * orientation.conjugate()).re();
+        require(!alignment.contains_zero())?;
+        square.with_square_root(if alignment.is_negative() { -root } else { root }).or_imprecise()
     }
 
     /// Whether w is a unit in a field, so that the halves can be joined there.
@@ -58,15 +61,31 @@ impl Antisymmetric {
         self.square.value.map_to(field).is_some_and(|x| !x.is_zero())
     }
 
+    fn square_in(&self, field: &Field) -> Option<WithDerivatives<Element>> {
+        self.square.try_map(|x| x.map_to(field).ok_or(())).ok()
+    }
+
     /// P·P̄, from S and T over a field where w is a unit.
-    pub(super) fn joined(
-        &self,
-        sum: &Polynomials<Polynomial>,
-        twisted: &Polynomials<Polynomial>,
-    ) -> Option<Polynomials<Polynomial>> {
-        let square = self.square.try_map(|x| x.map_to(sum.value.value.field()).ok_or(())).ok()?;
-        let inverse: Polynomials<_> = square.inverse()?.map(|x| Polynomial::from_element(x).into());
+    pub(super) fn joined(&self, sum: &Polynomials, twisted: &Polynomials) -> Option<Polynomials> {
+        let inverse = constant(&self.square_in(sum.value.value.field())?.inverse()?);
         let (first, second) = rayon::join(|| sum.square(), || twisted.square() * inverse);
         Some((first - second).divide(4))
     }
+
+    /// P, from S and T over a field that holds the `ratio` of w to a power of the key.
+    pub(super) fn first_half(
+        &self,
+        sum: &Polynomials,
+        twisted: &Polynomials,
+        key: &Element,
+        ratio: &Element,
+    ) -> Option<Polynomials> {
+        let value = key.power(self.weight as u64 / 2).times_rational(&self.multiplier).map_to(ratio.field())? * ratio;
+        let inverse = self.square_in(ratio.field())?.with_square_root(value)?.inverse()?;
+        Some((twisted * constant(&inverse) + sum).divide(2))
+    }
+}
+
+fn constant(x: &WithDerivatives<Element>) -> Polynomials {
+    x.map(|x| Polynomial::from_element(x).into())
 }

@@ -2,6 +2,7 @@
 //!
 //! exact point → lift → for each embedding: τ → Θ of every neighbour → forms → product tree → integers → base field.
 
+mod complex;
 mod enclosures;
 mod evaluate;
 mod finite;
@@ -9,6 +10,7 @@ mod halves;
 pub mod lift;
 mod output;
 mod problem;
+mod question;
 mod route;
 mod scaling;
 mod solver;
@@ -16,9 +18,10 @@ mod solver;
 mod stored;
 pub mod tree;
 
-pub use evaluate::{elliptic, hilbert, hilbert_igusa, siegel};
+pub use evaluate::{elliptic, hilbert, hilbert_one_sided, siegel};
 pub use finite::from_resolvent;
 pub use output::{Derivatives, Equations};
 pub use problem::{Polynomials, Problem};
+pub(crate) use question::Question;
 pub use route::Route;
 pub(crate) use scaling::slopes;

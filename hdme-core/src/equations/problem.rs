@@ -10,7 +10,8 @@ use crate::algebra::{Companions, WithDerivatives};
 use crate::field::{Element, Order, Polynomial};
 use crate::flint::{Integer, Rational};
 use crate::invariants::{Slopes, Space};
-use crate::neighbours::Kernels;
+use crate::neighbours::{Integrality, Kernels};
+use crate::refuse;
 use crate::run::{Algorithm, Options, Result};
 use crate::siegel::Family;
 
@@ -27,7 +28,7 @@ pub struct Problem<'a> {
     pub(crate) space: Space,
     pub(super) point: Vec<Element>,
     pub(super) kernels: &'a dyn Kernels,
-    pub(super) route: Route,
+    pub(crate) route: Route,
     pub(super) options: &'a Options,
     pub(super) order: Order,
     slopes: Slopes,
@@ -35,6 +36,8 @@ pub struct Problem<'a> {
     pub(super) steps: Vec<Rational>,
     /// The form that ties the two halves together, if they are computed apart.
     pub(super) halves: Option<Antisymmetric>,
+    /// If only one half is wanted, the value of that form over a power of the key, in the field of the result.
+    pub(super) side: Option<Element>,
     /// About how many bits the coefficients have.
     pub(super) expected_bits: f64,
 }
@@ -48,29 +51,68 @@ impl<'a> Problem<'a> {
         route: Route,
         options: &'a Options,
     ) -> Result<Self> {
+        Self::unrounded(space, point, kernels, route, options)?.rounded_with(None)
+    }
+
+    /// The same for balls alone, which need no halves and no room for integers.
+    pub(super) fn unrounded(
+        space: Space,
+        point: Vec<Element>,
+        kernels: &'a dyn Kernels,
+        route: Route,
+        options: &'a Options,
+    ) -> Result<Self> {
         let order = Order::of(point[0].field())?;
         let slopes = scaling::slopes(space, &point, &order);
         let steps = if options.derivatives { scaling::steps(space, &point, &order, &slopes) } else { Vec::new() };
 
         // An isogeny adds about half of log ℓ to the height.
-        let growth = route.leaf_weight(space) as f64 * (kernels.level().get() as f64).log2() / 2.0;
-        let is_split = kernels.parts() == 2 && options.algorithm == Algorithm::Fast;
-        let halves = is_split.then(|| Antisymmetric::new(space, &point, &slopes, options.derivatives)).flatten();
-        let leaves = kernels.count() / if halves.is_some() { 2.0 } else { 1.0 };
-        let expected_bits = leaves * (leaf_bits(space, &point, route)?.max(0.0) + growth);
-
-        let problem = Self { space, point, kernels, route, options, order, slopes, steps, halves, expected_bits };
-        problem.reserve(expected_bits).map(|()| problem)
+        let growth = route.leaf_weight(space) as f64 * (kernels.level() as f64).log2() / 2.0;
+        let expected_bits = kernels.count() * (leaf_bits(space, &point, route)?.max(0.0) + growth);
+        Ok(Self {
+            space,
+            point,
+            kernels,
+            route,
+            options,
+            order,
+            slopes,
+            steps,
+            halves: None,
+            side: None,
+            expected_bits,
+        })
     }
 
-    /// The degree of the first polynomial.
-    pub fn degree(&self) -> usize {
+    /// Prepares for exact results, of both halves or of one side.
+    pub(super) fn rounded_with(mut self, side: Option<Element>) -> Result<Self> {
+        if side.is_some() || (self.kernels.parts() == 2 && self.options.algorithm == Algorithm::Fast) {
+            self.halves = Antisymmetric::new(self.space, &self.point, &self.slopes, self.options.derivatives);
+        }
+        match (&self.halves, &side) {
+            (Some(_), _) => self.expected_bits /= 2.0,
+            (None, Some(_)) => refuse!(
+                NoValue,
+                "the surface has extra automorphisms, where the kernels of β are not told apart in characteristic 0"
+            ),
+            (None, None) => {}
+        }
+        self.reserve(self.expected_bits).map(|()| Self { side, ..self })
+    }
+
+    /// The number of neighbours.
+    pub(super) fn count(&self) -> usize {
         self.kernels.count() as usize
+    }
+
+    /// The degree of the first polynomial of the result.
+    pub fn degree(&self) -> usize {
+        self.count() / if self.side.is_some() { 2 } else { 1 }
     }
 
     /// The degree of the polynomials that are rounded: the whole one, or S and T.
     pub(super) fn rounded_degree(&self) -> usize {
-        self.degree() / if self.halves.is_some() { 2 } else { 1 }
+        self.count() / if self.halves.is_some() { 2 } else { 1 }
     }
 
     /// The multiplier of each function of a resolvent, which makes its values at the neighbours algebraic integers.
@@ -80,19 +122,20 @@ impl<'a> Problem<'a> {
 
     /// What the product of the leaves is multiplied by, to have integer coordinates.
     pub(super) fn multiplier(&self) -> Rational {
-        // What is only believed to be an algebraic integer need not lie in the order.
-        let into_order = if self.kernels.is_integrality_proven() { 1.into() } else { self.order.discriminant() };
+        // An algebraic integer need not lie in the order.
+        let is_form = self.kernels.integrality() == Integrality::Forms;
+        let into_order = if is_form { 1.into() } else { self.order.discriminant() };
         if self.route != Route::Fractions {
             return into_order;
         }
 
-        // The factors are constants here, so they are divided out. That matters when they hold the characteristic.
+        // The factors of forms are constants here, so they are divided out. That matters when they hold the characteristic.
         let weight = self.route.leaf_weight(self.space);
         let factor = |family: &Family| Rational::power_of(&family.first.factor.into(), -weight * family.count() as i64);
         let of_forms = self.slopes.multiplier(weight * self.rounded_degree() as i64);
-        let families = self.kernels.families();
+        let families = if is_form { self.kernels.families() } else { Vec::new() };
         // Both halves have the same factors.
-        let rounded = &families[..families.len() * self.rounded_degree() / self.degree()];
+        let rounded = &families[..families.len() * self.rounded_degree() / self.count()];
         rounded.iter().map(factor).fold(into_order * of_forms, |product, x| product * x)
     }
 

@@ -5,13 +5,13 @@
 
 use rayon::prelude::*;
 
-use super::enclosures::{Embedded, Enclosures, enclose};
+use super::enclosures::{Embedded, Enclosures, enclose, leaf_values};
 use super::problem::{Polynomials, Problem};
 use super::tree::Coefficients;
 use crate::algebra::{Companions, Invertible, Ring, WithDerivatives, dot};
 use crate::field::{Element, Embedding, Field, Polynomial};
-use crate::flint::{Integer, Rational, Real};
-use crate::neighbours::Placement;
+use crate::flint::{Complex, Integer, Rational, Real};
+use crate::neighbours::{Integrality, Placement};
 use crate::run::{Attempt, Cause, Error, Failure, OrInternal, Precision, Result};
 
 /// Rounding starts once every radius is below 2 to minus this power, which leaves room for [`SLACK_BITS`].
@@ -48,7 +48,11 @@ impl Problem<'_> {
     pub(crate) fn solve_in(&self, field: &Field) -> Result<Polynomials> {
         let Some(form) = &self.halves else { return self.exact(field)?.pop().or_internal("there is a polynomial") };
         let halves = self.exact(if form.is_unit_in(field) { field } else { self.point[0].field() })?;
-        let whole = form.joined(&halves[0], &halves[1]).or_internal("the antisymmetric form is a unit")?;
+        let whole = match &self.side {
+            Some(ratio) => form.first_half(&halves[0], &halves[1], &self.point[0], ratio),
+            None => form.joined(&halves[0], &halves[1]),
+        };
+        let whole = whole.or_internal("the antisymmetric form is a unit")?;
         whole.try_into_map(|all| {
             all.try_into_map(|f| if f.field() == field { Some(f) } else { f.map_to(field) }.or_internal(PRIME_TO_P))
         })
@@ -87,18 +91,28 @@ impl Problem<'_> {
 
         let skew = self.order.coordinates(&self.point[0].constant(1)).iter().map(Rational::bits).max().unwrap_or(0);
         let tolerance = Rational::power_of(&2.into(), -SLACK_BITS - skew as i64);
-        let near = self.space.regular_point_near(&self.point, self.kernels.level().get(), &tolerance);
+        let near = self.space.regular_point_near(&self.point, self.kernels.level(), &tolerance);
         near.map_or_else(own, |point| Evaluated { point, slack: Real::two_to(-SLACK_BITS) })
     }
 
+    pub(super) fn placed(&self, point: &[Element], embedding: &Embedding) -> Result<Embedded> {
+        let placement = Placement::new(self.space, point, self.kernels, embedding, self.options)?;
+        Ok(Embedded { placement, pairings: [None, None] })
+    }
+
     fn embedded(&self, point: &[Element]) -> Result<Vec<Embedded>> {
-        let place = |embedding: &Embedding| {
-            Ok(Embedded {
-                placement: Placement::new(self.space, point, self.kernels, embedding, self.options)?,
-                pairings: [None, None],
-            })
-        };
-        Embedding::all(point[0].field()).par_iter().map(place).collect()
+        Embedding::all(point[0].field()).par_iter().map(|embedding| self.placed(point, embedding)).collect()
+    }
+
+    /// Raises the precision until `judge` accepts the values of a resolvent's functions, times their multipliers. They come
+    /// by embedding, then by neighbour.
+    pub(crate) fn with_values<T>(&self, judge: impl Fn(&[Vec<Vec<Complex>>]) -> Attempt<T>) -> Result<T> {
+        let mut embedded = self.embedded(&self.point)?;
+        let periods = embedded.iter().map(|point| &point.placement.periods).max_by_key(|periods| periods.precision());
+        self.options.refine(periods.or_internal("a field has an embedding")?.precisions(), |precision| {
+            let values = embedded.par_iter_mut().map(|point| leaf_values(self, point, precision));
+            judge(&values.collect::<Attempt<Vec<_>>>()?.concat())
+        })
     }
 
     /// With extra automorphisms the invariants need not be local coordinates for τ.
@@ -120,7 +134,7 @@ impl Problem<'_> {
 
     /// The balls, if they can be rounded, and otherwise the precision that they need.
     fn tight_enough(&self, enclosures: Enclosures, precision: Precision) -> Attempt<Vec<Coefficients<Vec<Real>>>> {
-        let margin = if self.kernels.is_integrality_proven() { PROVEN_MARGIN } else { HEURISTIC_MARGIN };
+        let margin = if self.kernels.integrality() == Integrality::Believed { HEURISTIC_MARGIN } else { PROVEN_MARGIN };
         let balls = enclosures
             .coordinates
             .iter()
@@ -140,7 +154,7 @@ impl Problem<'_> {
     }
 
     fn not_integral(&self) -> Error {
-        match self.kernels.is_integrality_proven() {
+        match self.kernels.integrality() != Integrality::Believed {
             true => Error::Internal("a coefficient that is proven integral has no integer in its ball".into()),
             false => Error::Input(
                 "the equations are not defined over the base field, so the real multiplication is not as it seemed"

@@ -16,11 +16,8 @@ impl Polynomial {
             refuse!(Input, "every element is a root of the zero polynomial");
         }
         let mut roots = match self.field().generator().filter(|_| self.field().characteristic().is_none()) {
-            Some(a) => {
-                let factors = self.squarefree_factors().into_iter();
-                factors
-                    .flat_map(|(f, count)| roots_by_norm(&f, &a).into_iter().map(move |root| (root, count)))
-                    .collect()
+            Some(_) => {
+                self.small_factors(1).into_iter().map(|(factor, count)| (-factor.coefficient(0), count)).collect()
             }
             None => {
                 let roots = self.0.roots().or_internal("FLINT finds roots over Q and finite fields")?;
@@ -29,6 +26,23 @@ impl Polynomial {
         };
         roots.sort_by_cached_key(|(root, _)| root.coordinates());
         Ok(roots)
+    }
+
+    /// The monic irreducible factors up to some degree, with their multiplicities, over a number field.
+    pub(crate) fn small_factors(&self, degree: usize) -> Vec<(Self, usize)> {
+        let Some(a) = self.field().generator() else { return Vec::new() };
+
+        // The greatest common divisor with the derivative is slow, and the norm shows when it is not needed.
+        let parts = match factors_by_norm(&self.monic(), &a.constant(0), degree) {
+            Some(factors) => return factors.into_iter().map(|factor| (factor, 1)).collect(),
+            None => self.squarefree_factors(),
+        };
+        let of_part = |(f, count): (Self, usize)| {
+            let factors =
+                (1..).find_map(|k| factors_by_norm(&f, &(&a * k), degree)).expect("only finitely many shifts fail");
+            factors.into_iter().map(move |factor| (factor, count))
+        };
+        parts.into_iter().flat_map(of_part).collect()
     }
 
     /// An irreducible factor of least degree, of a polynomial of positive degree over F_p.
@@ -83,18 +97,13 @@ fn norm(f: &Polynomial) -> IntegerPolynomial {
     IntegerPolynomial::primitive(&norm.coefficients().iter().flat_map(Element::coordinates).collect::<Vec<_>>())
 }
 
-/// The roots of a squarefree polynomial over the number field Q(a), by Trager's method: once a shift has made the
-/// norm squarefree, its factors of the field's degree are the norms of the linear factors.
-fn roots_by_norm(f: &Polynomial, a: &Element) -> Vec<Element> {
-    let field = f.field();
-    let with_shift = |k: i64| {
-        let shifted = f.translated(&(a * k));
-        let factors = norm(&shifted).factors();
-        factors.iter().all(|(_, count)| *count == 1).then(|| (a * k, shifted, factors))
-    };
-    let (shift, shifted, factors) = (0..).find_map(with_shift).expect("only finitely many shifts fail");
+/// The monic irreducible factors up to some degree over a number field, by Trager's method, if this shift makes the norm
+/// squarefree. The factors of that are then the norms of the factors.
+fn factors_by_norm(f: &Polynomial, shift: &Element, degree: usize) -> Option<Vec<Polynomial>> {
+    let (field, shifted) = (f.field(), f.translated(shift));
+    let factors = Some(norm(&shifted).factors()).filter(|factors| factors.iter().all(|(_, count)| *count == 1))?;
 
-    let root = |factor: Vec<_>| &shift - shifted.gcd(&Polynomial::from_integers(field, &factor)).coefficient(0);
-    let factors = factors.iter().map(|(factor, _)| factor.coefficients());
-    factors.filter(|coefficients| coefficients.len() == field.degree() + 1).map(root).collect()
+    let norms = factors.iter().map(|(factor, _)| Polynomial::from_integers(field, &factor.coefficients()));
+    let small = norms.filter(|norm| norm.length() <= degree * field.degree() + 1);
+    Some(small.map(|norm| shifted.gcd(&norm).monic().translated(&-shift)).collect())
 }

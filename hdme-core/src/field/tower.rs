@@ -53,6 +53,12 @@ pub(crate) struct Tower {
     pub(crate) base: Field,
     pub(crate) top: Field,
     pub(crate) degree: usize,
+    /// It is `None` if the top is the base.
+    maps: Option<Maps>,
+}
+
+/// The linear maps of a proper extension.
+struct Maps {
     /// The image of the base's generator.
     image: Element,
     /// The image of the top's generator under Frobenius over the base.
@@ -63,6 +69,10 @@ pub(crate) struct Tower {
 
 impl Tower {
     pub(crate) fn new(base: &Field, degree: usize) -> Option<Self> {
+        if degree == 1 {
+            return Some(Self { base: base.clone(), top: base.clone(), degree, maps: None });
+        }
+
         let (prime_field, n) = (Field::prime(base.characteristic()?.clone()).ok()?, base.degree());
         let modulus = |index: u64| {
             let lower = (0..(n * degree) as u64).map(|i| scattered(&prime_field, index * STRIDE + i));
@@ -79,30 +89,25 @@ impl Tower {
         let row =
             |k: usize| in_prime_field(&(image.power((k % n) as u64) * generator.power((k / n) as u64)), &prime_field);
         let to_relative = Matrix::new(&prime_field, &(0..n * degree).map(row).collect::<Vec<_>>()).inverse()?;
-        Some(Self {
-            base: base.clone(),
-            conjugate: large_power(&generator, &base.size()?),
-            top,
-            degree,
-            image,
-            to_relative,
-        })
+        let maps = Maps { conjugate: large_power(&generator, &base.size()?), image, to_relative };
+        Some(Self { base: base.clone(), top, degree, maps: Some(maps) })
     }
 
     pub(crate) fn up(&self, x: &Element) -> Element {
-        horner(&in_prime_field(x, &self.top), &self.image)
+        self.maps.as_ref().map_or_else(|| x.clone(), |maps| horner(&in_prime_field(x, &self.top), &maps.image))
     }
 
     /// The element of the base, if `x` comes from one.
     pub(crate) fn down(&self, x: &Element) -> Option<Element> {
-        let prime_field = self.to_relative.field();
-        let relative = Matrix::new(prime_field, &[in_prime_field(x, prime_field)]).times(&self.to_relative).rows();
+        let Some(Maps { to_relative, .. }) = &self.maps else { return Some(x.clone()) };
+        let prime_field = to_relative.field();
+        let relative = Matrix::new(prime_field, &[in_prime_field(x, prime_field)]).times(to_relative).rows();
         let coordinates: Vec<_> = relative[0][..self.base.degree()].iter().flat_map(Element::coordinates).collect();
         Element::from_coordinates(&self.base, &coordinates).filter(|y| self.up(y) == *x)
     }
 
     pub(crate) fn frobenius(&self, x: &Element) -> Element {
-        horner(&in_prime_field(x, &self.top), &self.conjugate)
+        self.maps.as_ref().map_or_else(|| x.clone(), |maps| horner(&in_prime_field(x, &self.top), &maps.conjugate))
     }
 
     /// The sum of the conjugates over the base.

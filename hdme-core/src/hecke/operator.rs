@@ -97,7 +97,7 @@ impl Basis {
     ) -> Result<Vec<Element>> {
         let field = point.psi4.field();
         let multiplier = slopes(&SiegelSpace, &point.to_vec(), &Order::of(field)?).multiplier(self.weight as i64);
-        let unit = Rational::power_of(&kernels.level().get().into(), -3)
+        let unit = Rational::power_of(&kernels.level().into(), -3)
             .over(&multiplier)
             .or_internal("a multiplier is not zero")?;
 

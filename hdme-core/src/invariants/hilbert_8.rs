@@ -52,7 +52,8 @@ impl<R: Ring> Formulas<R> for Hilbert8 {
     /// τ must be in the image of the Hilbert embedding.
     fn point_of_thetas(&self, theta: &[R; 4]) -> Vec<R> {
         let symmetric = Symmetric::new(theta);
-        point(symmetric.pairs.scale(6) + &symmetric.e1, &symmetric.psi4(), &symmetric.psi6())
+        let pairs = theta[0].times(&theta[1]).square() + theta[2].times(&theta[3]).square();
+        point(pairs * 6 + &symmetric.e1, &symmetric.psi4(), &symmetric.psi6())
     }
 
     fn point_of_invariants(&self, invariants: &[R]) -> Vec<R> {

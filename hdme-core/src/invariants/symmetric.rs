@@ -11,8 +11,6 @@ pub(crate) struct Symmetric<R> {
     e3: R,
     /// (Θ₀Θ₁Θ₂Θ₃)².
     m: R,
-    /// (Θ₀Θ₁)² + (Θ₂Θ₃)².
-    pub(super) pairs: R,
     e1_squared: R,
 }
 
@@ -25,7 +23,12 @@ impl<R: Ring> Symmetric<R> {
 
         let (u2, v2, e1) = (u.square(), v.square(), s.plus(&t));
         let e3 = u2.times(&t) + v2.times(&s);
-        Self { e2: s * t + u2 + v2, e3, m: u.times(&v), pairs: u + v, e1_squared: e1.square(), e1 }
+        Self::from_elementary([e1, s * t + u2 + v2, e3], u * v)
+    }
+
+    /// From e₁, e₂, e₃ and m.
+    pub(crate) fn from_elementary([e1, e2, e3]: [R; 3], m: R) -> Self {
+        Self { e1_squared: e1.square(), e1, e2, e3, m }
     }
 
     /// ψ4 = e₁² + 12e₂ + 168m.

@@ -73,19 +73,12 @@ impl ExplicitIsogeny {
     pub fn formulas(&self) -> Formulas {
         let (tower, KummerMap { coordinates: [k1, k2, k3, _], v, v_denominator, .. }) =
             (&self.origin.tower, &*self.map);
-        let is_rational = tower.degree == 1;
-        let lowered = |f: &Polynomial| tower.polynomial_down(f).filter(|_| is_rational).unwrap_or_else(|| f.clone());
-
         Formulas {
-            generator: tower.base.generator().map(|a| if is_rational { a } else { tower.up(&a) }),
-            origin: self
-                .origin
-                .point
-                .as_ref()
-                .map(|x| tower.down(x).filter(|_| is_rational).unwrap_or_else(|| x.clone())),
-            u: [k3, &-k2, k1].map(lowered),
-            v: v.each_ref().map(lowered),
-            denominator: lowered(v_denominator),
+            generator: tower.base.generator().map(|a| tower.up(&a)),
+            origin: self.origin.point.clone(),
+            u: [k3.clone(), -k2, k1.clone()],
+            v: v.clone(),
+            denominator: v_denominator.clone(),
         }
     }
 }

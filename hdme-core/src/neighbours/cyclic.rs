@@ -2,7 +2,7 @@
 //!
 //! Their cosets apply where τ is in the image of the Hilbert embedding, so a position is a real multiplication.
 
-use super::kernels::{Kernels, Position, Positions};
+use super::kernels::{Integrality, Kernels, Position, Positions};
 use super::quotients::Quotients;
 use crate::algebra::Number;
 use crate::field::Element;
@@ -11,15 +11,18 @@ use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::refuse;
 use crate::run::{Attempt, Options, Result};
-use crate::siegel::{Coset, Family, IDENTITY, Level, Step};
+use crate::siegel::{Coset, Family, IDENTITY, Step};
 
 /// Which real multiplications of a surface count.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Multiplications {
     /// The one that a point of a Hilbert surface stands for. It is among all that the balls allow.
     OfPoint,
-    /// The only one, up to automorphisms. It is found numerically.
-    Only,
+    /// The only one that the balls allow, up to automorphisms.
+    Only {
+        /// Whether the surface is proven to have one.
+        is_proven: bool,
+    },
     /// Each one, up to automorphisms.
     Each,
 }
@@ -78,8 +81,8 @@ impl CyclicKernels {
 }
 
 impl Kernels for CyclicKernels {
-    fn level(&self) -> Level {
-        self.level.prime
+    fn level(&self) -> i64 {
+        self.level.prime.get()
     }
 
     fn count(&self) -> f64 {
@@ -110,7 +113,7 @@ impl Kernels for CyclicKernels {
             }
             _ => Structures::new(forms, self.level.ring, periods, options)?,
         };
-        if self.multiplications == Multiplications::Only && all.len() > 1 {
+        if matches!(self.multiplications, Multiplications::Only { .. }) && all.len() > 1 {
             refuse!(
                 Input,
                 "the surface has real multiplication by discriminant {} in {} ways, so its equations are ambiguous; for 5 and 8, choose one by its Gundlach invariants",
@@ -129,7 +132,11 @@ impl Kernels for CyclicKernels {
     }
 
     /// On the Siegel space they are not forms at all.
-    fn is_integrality_proven(&self) -> bool {
-        self.multiplications != Multiplications::Only
+    fn integrality(&self) -> Integrality {
+        match self.multiplications {
+            Multiplications::Only { is_proven: true } => Integrality::Isogenies,
+            Multiplications::Only { is_proven: false } => Integrality::Believed,
+            _ => Integrality::Forms,
+        }
     }
 }

@@ -68,8 +68,8 @@ impl Position for CurvePeriod {
 }
 
 impl Kernels for EllipticKernels {
-    fn level(&self) -> Level {
-        self.0
+    fn level(&self) -> i64 {
+        self.0.get()
     }
 
     fn count(&self) -> f64 {

@@ -6,7 +6,7 @@ use crate::field::Element;
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::run::{Attempt, Options, Result};
-use crate::siegel::{Coset, ENTRIES, Family, Level};
+use crate::siegel::{Coset, ENTRIES, Family};
 use crate::theta::Thetas;
 
 /// A way to move the frame of a surface to where the cosets of a kind apply. It is the same at every precision.
@@ -47,13 +47,25 @@ pub trait LightForm: Sync {
     fn at(&self, own: &Thetas, quotient: &Quotient) -> Number;
 }
 
+/// Why the symmetric functions of some quotients, times their multipliers, are integers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Integrality {
+    /// They are forms on the moduli space with integer Fourier coefficients, so they lie in the order.
+    Forms,
+    /// An isogeny takes differentials that span at least the Néron lattice to such differentials, so they are algebraic
+    /// integers. Galois keeps the set of kernels, so they lie in the field.
+    Isogenies,
+    /// The same, if a real multiplication that was found numerically is exact.
+    Believed,
+}
+
 /// Names a set of kernels.
 pub type Block = [i64; 4];
 
 /// The kernels of one kind and level.
 pub trait Kernels: Send + Sync {
     /// ℓ.
-    fn level(&self) -> Level;
+    fn level(&self) -> i64;
 
     /// The number of kernels. It is a float so that it can be estimated for any level, and exact below 2⁵³.
     fn count(&self) -> f64;
@@ -89,8 +101,8 @@ pub trait Kernels: Send + Sync {
         ENTRIES.into()
     }
 
-    /// Whether the symmetric functions of the quotients are proven to be integral forms on the moduli space.
-    fn is_integrality_proven(&self) -> bool {
-        true
+    /// What is known of the symmetric functions of the quotients.
+    fn integrality(&self) -> Integrality {
+        Integrality::Forms
     }
 }

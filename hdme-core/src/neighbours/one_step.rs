@@ -25,8 +25,8 @@ impl LightForm for OneStepKernels {
 }
 
 impl Kernels for OneStepKernels {
-    fn level(&self) -> Level {
-        self.0
+    fn level(&self) -> i64 {
+        self.0.get()
     }
 
     fn count(&self) -> f64 {

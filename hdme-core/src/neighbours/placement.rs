@@ -13,6 +13,9 @@ use crate::theta::second_order;
 /// A row of derivatives with a binary exponent beyond this is not finite, or is zero.
 const MAX_EXPONENT: f64 = 1e12;
 
+/// A number that only tells a sign needs so many correct bits. It is tuned.
+const ORIENTATION_BITS: i64 = 4;
+
 /// A point of a moduli space, placed in the half space at one embedding.
 pub(crate) struct Placement {
     space: Space,
@@ -83,6 +86,20 @@ impl Placement {
         // A form of weight w has degree 2w in κ.
         let row = |(form, weight): (Number, &i64)| form.parts.into_iter().chain([form.value * (2 * weight)]).collect();
         Ok(self.space.point_of_thetas(&theta).into_iter().zip(self.space.weights()).map(row).collect())
+    }
+
+    /// On a Hilbert surface, a real multiple of the antisymmetric form, by a constant that is the same for all points.
+    ///
+    /// It is the Jacobian determinant of the three coordinates, which has integer Fourier coefficients after division by
+    /// (2πi)², and a weight of 2 more than theirs together.
+    pub(crate) fn orientation(&self, frame: &Frame) -> Attempt<Complex> {
+        let at = |frame: &Frame| {
+            let rows = self.jacobian(frame)?;
+            let minor = |i: usize, j: usize| &rows[1][i] * &rows[2][j] - &rows[1][j] * &rows[2][i];
+            let determinant = &rows[0][0] * minor(1, 2) + &rows[0][1] * minor(2, 0) + &rows[0][2] * minor(0, 1);
+            require(determinant.accuracy() > ORIENTATION_BITS).map(|()| determinant * frame.scale.power(4))
+        };
+        at(&frame.at(frame.tau.precision().min(self.periods.precision()))).or_else(|_| at(frame))
     }
 
     /// The frame as a jet, along which each coordinate after the key moves by its step, and the others stay.

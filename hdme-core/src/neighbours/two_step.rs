@@ -23,8 +23,8 @@ fn families_of_line(v: [i64; 2], l: i64) -> [Family; 3] {
 }
 
 impl Kernels for TwoStepKernels {
-    fn level(&self) -> Level {
-        self.0
+    fn level(&self) -> i64 {
+        self.0.get()
     }
 
     fn count(&self) -> f64 {

@@ -9,6 +9,7 @@ use crate::field::{Element, Embedding};
 use crate::flint::Complex;
 use crate::invariants::{SiegelForms, satake};
 use crate::run::{Attempt, Failure, Options, Precision, Precisions, Result};
+use crate::siegel::SiegelPoint;
 
 /// What pins one period matrix down.
 struct Proof {
@@ -65,6 +66,11 @@ impl Periods {
     /// The same, from the least that is useful.
     pub(crate) fn precisions(&self) -> Precisions {
         self.precisions_from(self.precision())
+    }
+
+    /// Whether a ball lies in a polydisc around the period matrix on which the theta quotients Θ_a/Θ₀ are injective.
+    pub(crate) fn is_in_polydisc(&self, tau: &SiegelPoint) -> bool {
+        self.proof.contraction.contains(tau)
     }
 
     /// The frame, computed at this working precision.

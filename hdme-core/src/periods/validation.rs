@@ -80,6 +80,12 @@ impl Contraction {
         self.free.len() == 2
     }
 
+    /// Whether a ball lies in the polydisc, on which the theta quotients determine τ.
+    pub(super) fn contains(&self, tau: &SiegelPoint) -> bool {
+        !self.is_product()
+            && sum_of_sizes((0..3).map(|i| tau.entries()[i] - self.centre.entries()[i])).is_below(&self.radius)
+    }
+
     /// Encloses the zero, from an approximation to it up to the sign of τ12, which Θ does not see.
     pub(super) fn enclose(&self, guess: &SiegelPoint, target: &[Complex; 4]) -> Attempt<Frame> {
         let mut guess = guess.clone();

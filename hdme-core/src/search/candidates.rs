@@ -62,14 +62,14 @@ pub(super) fn screen(values: &QuotientValues) -> Attempt<Vec<Kernel>> {
 }
 
 /// The absolute invariants vᵢ^a/vⱼ^b of a quotient, one for each pair of forms.
-struct Ratios {
+pub(super) struct Ratios {
     all: Vec<Monomials<Complex>>,
     /// ψ4³/ψ6², where it is known. It spares most comparisons their products.
     first: Option<Complex>,
 }
 
 impl Ratios {
-    fn new(values: &Values) -> Self {
+    pub(super) fn new(values: &Values) -> Self {
         let of_pair = |(i, j): (usize, usize)| {
             let common = gcd(HALF_WEIGHTS[i], HALF_WEIGHTS[j]);
             let power = |k: usize, other: usize| values.each()[k].power((HALF_WEIGHTS[other] / common) as u64);
@@ -83,7 +83,7 @@ impl Ratios {
         self.all.iter().all(|x| (&x.numerator * x.denominator.conjugate()).im().contains_zero())
     }
 
-    fn may_equal(&self, other: &Self) -> bool {
+    pub(super) fn may_equal(&self, other: &Self) -> bool {
         let agree = |(x, y): (&Monomials<Complex>, &Monomials<Complex>)| {
             (&x.numerator * &y.denominator).overlaps(&(&x.denominator * &y.numerator))
         };

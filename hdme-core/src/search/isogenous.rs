@@ -1,15 +1,18 @@
 //! The public search, which chooses the method by the field.
 
 use super::isogeny::{Isogeny, Neighbour, Neighbours};
+use super::level_two;
+use super::multiplication::proven_multiplications;
 use super::over_finite_fields;
+use super::over_number_fields;
 use super::over_rationals::{self, check_count};
 use super::values::rational_periods;
 use crate::field::{Element, Field};
-use crate::hilbert::HilbertLevel;
-use crate::invariants::{SiegelSpace, Surface};
+use crate::hilbert::{HilbertLevel, QuadraticRing};
+use crate::invariants::{Fibre, SiegelSpace, Space, Surface, hilbert_surface, no_real_multiplication};
 use crate::neighbours::{CyclicKernels, Kernels, Multiplications, OneStepKernels, TwoStepKernels};
 use crate::refuse;
-use crate::run::{Options, Result};
+use crate::run::{Algorithm, Options, Result};
 use crate::siegel::Level;
 
 fn cyclic_level(discriminant: i64, level: u64) -> Result<HilbertLevel> {
@@ -31,19 +34,10 @@ impl Isogeny {
 }
 
 pub(crate) fn check_field(field: &Field, level: u64) -> Result<()> {
-    match field.characteristic() {
-        Some(p) if p.to_u64() == Some(level) => {
-            refuse!(
-                Input,
-                "the level equals the characteristic, where isogenies are not separable; choose another prime"
-            )
-        }
-        None if field.degree() > 1 => refuse!(
-            Input,
-            "isogenous surfaces are searched for over Q and finite fields; over {field}, find the roots of the modular equations, or work modulo a prime"
-        ),
-        _ => Ok(()),
+    if field.characteristic().is_some_and(|p| p.to_u64() == Some(level)) {
+        refuse!(Input, "the level equals the characteristic, where isogenies are not separable; choose another prime");
     }
+    Ok(())
 }
 
 /// Each surface once, with all of its kernels, in the order of the modular invariants.
@@ -59,7 +53,63 @@ fn merged(found: Vec<Neighbour>) -> Vec<Neighbour> {
     surfaces
 }
 
-/// The surfaces over Q or a finite field that are quotients of this one by a kernel of the given kind.
+/// The search over a finite field or a number field.
+fn by_resolvent(space: Space, point: &[Element], kernels: &dyn Kernels, options: &Options) -> Result<Vec<Neighbour>> {
+    match point[0].field().characteristic() {
+        Some(_) => over_finite_fields::search(space, point, kernels, options),
+        None => over_number_fields::search(space, point, kernels, options),
+    }
+}
+
+/// The cyclic quotients, for each real multiplication. One surface may be listed for each.
+fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Vec<Neighbour>> {
+    let (discriminant, field) = (level.discriminant(), surface.field());
+    let Ok(space) = hilbert_surface(discriminant) else {
+        refuse!(Input, "over {field}, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
+    };
+
+    let fibre = Fibre::new(space, surface.forms());
+    if fibre.count() == 0 {
+        return Err(no_real_multiplication(discriminant));
+    }
+    let points = fibre.rational_points()?;
+    if points.len() < fibre.count() {
+        refuse!(
+            Input,
+            "the surface has a real multiplication that is not defined over {field}; search over an extension"
+        );
+    }
+
+    let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
+    Ok(points.iter().map(|point| by_resolvent(space, point, &kernels, options)).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// The neighbours of a search over Q, certified if the real multiplications that it allowed, which are so many, are proven.
+pub(crate) fn certified(
+    found: Neighbours,
+    surface: &Surface,
+    isogeny: Isogeny,
+    allowed: usize,
+    options: &Options,
+) -> Result<Neighbours> {
+    let (Isogeny::Cyclic { discriminant, .. }, false) = (isogeny, found.certified) else { return Ok(found) };
+    let certified = found.surfaces.is_empty()
+        || proven_multiplications(surface, QuadraticRing::new(discriminant)?, options)? == allowed;
+    Ok(Neighbours { certified, ..found })
+}
+
+fn search_rational(
+    surface: &Surface,
+    isogeny: Isogeny,
+    kernels: &dyn Kernels,
+    options: &Options,
+) -> Result<Neighbours> {
+    check_count(kernels)?;
+    let found = over_rationals::search(surface, &rational_periods(surface, options)?, kernels, &[], options)?;
+    certified(found.neighbours(), surface, isogeny, found.positions.distinct, options)
+}
+
+/// The surfaces over the base field that are quotients of this one by a kernel of the given kind.
 ///
 /// Products of elliptic curves count, and so does the surface itself.
 pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Result<Neighbours> {
@@ -67,17 +117,18 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
     check_field(surface.field(), isogeny.level())?;
 
     options.clone().derivatives(false).call(|options| {
-        if surface.field().characteristic().is_none() {
-            check_count(&*kernels)?;
-            let found = over_rationals::search(surface, &rational_periods(surface, options)?, &*kernels, &[], options)?;
-            return Ok(found.neighbours());
+        let field = surface.field();
+        if field.characteristic().is_none() && field.degree() == 1 {
+            return search_rational(surface, isogeny, &*kernels, options);
         }
 
-        let found = match isogeny {
-            Isogeny::Cyclic { discriminant, level } => {
-                over_finite_fields::search_cyclic(surface, cyclic_level(discriminant, level)?, options)?
+        let is_algebraic = isogeny == Isogeny::OneStep(2) && options.algorithm == Algorithm::Fast;
+        let found = match (isogeny, is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten()) {
+            (_, Some(found)) => found,
+            (Isogeny::Cyclic { discriminant, level }, _) => {
+                search_cyclic(surface, cyclic_level(discriminant, level)?, options)?
             }
-            _ => over_finite_fields::search(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?,
+            _ => by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?,
         };
         Ok(Neighbours { surfaces: merged(found), certified: true })
     })

@@ -6,10 +6,8 @@ use super::points::rational_points;
 use crate::equations::lift::{self, Purpose};
 use crate::equations::{Problem, Route};
 use crate::field::{Element, Residue};
-use crate::hilbert::HilbertLevel;
-use crate::invariants::{Fibre, Space, Surface, hilbert_surface, no_real_multiplication};
-use crate::neighbours::{CyclicKernels, Kernels, Multiplications};
-use crate::refuse;
+use crate::invariants::Space;
+use crate::neighbours::Kernels;
 use crate::run::{Error, Options, OrInternal, Result};
 
 /// Lifts to try before giving up. The first is almost always enough.
@@ -40,27 +38,4 @@ pub(super) fn search(
         return rational_points(&algebra, forms, problem.degree(), options);
     }
     Err(Error::Internal("no lift separates the isogenous surfaces".into()))
-}
-
-/// The cyclic quotients, for each real multiplication. One surface may be listed for each.
-pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Vec<Neighbour>> {
-    let (discriminant, field) = (level.discriminant(), surface.field());
-    let Ok(space) = hilbert_surface(discriminant) else {
-        refuse!(Input, "over a finite field, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
-    };
-
-    let fibre = Fibre::new(space, surface.forms());
-    if fibre.count() == 0 {
-        return Err(no_real_multiplication(discriminant));
-    }
-    let points = fibre.rational_points()?;
-    if points.len() < fibre.count() {
-        refuse!(
-            Input,
-            "the surface has a real multiplication that is not defined over {field}; search over an extension"
-        );
-    }
-
-    let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
-    Ok(points.iter().map(|point| search(space, point, &kernels, options)).collect::<Result<Vec<_>>>()?.concat())
 }

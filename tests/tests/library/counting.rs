@@ -111,3 +111,15 @@ fn limits_and_cancellation() {
         hdme::count(&general("2^20+7"), None, &options())
     );
 }
+
+#[test]
+fn schoof_agrees_with_the_group() {
+    // These sizes take the moduli up to 5, with Weierstrass points over several fields.
+    let (mut seeded, field) = (Seeded::new(3), field("2^32-5", ""));
+    for curve in (0..4)
+        .map(|_| seeded.curve(&field, 1 << 32))
+        .chain([curve("x^5+1", &field), curve("x(x-1)(x-2)(x-3)(x-7)", &field)])
+    {
+        assert!(kills_divisors(&curve, &hdme::count(&curve, None, &options()).unwrap().order()), "{curve}");
+    }
+}

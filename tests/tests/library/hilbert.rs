@@ -232,3 +232,69 @@ fn halves_agree_with_the_plain_path() {
     }
     assert!(compared >= 15);
 }
+
+#[test]
+fn the_two_sides_multiply_to_the_symmetric_equations() {
+    let (mut random, mut compared) = (Seeded::new(10), 0);
+    for (prime, modulus) in [("2^61-1", ""), ("19", ""), ("1031", "a^2+1")].into_iter().cycle().take(12) {
+        for (discriminant, beta, conjugate) in [(5, [3, 1], [4, -1]), (8, [3, 1], [3, -1])] {
+            let field = field(prime, modulus);
+            let Ok(point) = Gundlach::new(discriminant, [(); 2].map(|()| random.element(&field, 1 << 60))) else {
+                continue;
+            };
+            let [level, other] = [beta, conjugate].map(|beta| HilbertLevel::from_beta(discriminant, beta).unwrap());
+
+            let options = options().derivatives(true);
+            let (first, whole) =
+                match (hdme::hilbert_one_sided(&point, &level, &options), hilbert(&point, &level, &options)) {
+                    (Err(Error::NoValue(_)), _) | (_, Err(Error::NoValue(_))) => continue,
+                    (first, whole) => (first.unwrap(), whole.unwrap()),
+                };
+            let second = hdme::hilbert_one_sided(&point, &other, &options).unwrap();
+            let ([p, q], [dp, dq]) = (
+                [&first, &second].map(Equations::polynomials),
+                [&first, &second].map(|side| side.derivatives().unwrap().polynomials()),
+            );
+            assert_eq!(whole.polynomials(), [&p[0] * &q[0], &p[0] * &q[1] + &p[1] * &q[0]]);
+            assert_eq!(whole.derivatives().unwrap().polynomials()[0][1], &dp[0][1] * &q[0] + &p[0] * &dq[0][1]);
+            compared += 1;
+        }
+    }
+    assert!(compared >= 6);
+}
+
+#[test]
+fn one_side_is_the_same_at_every_lift_and_names_its_field() {
+    let level = HilbertLevel::new(5, 11).unwrap();
+    let Err(Error::NoValue(message)) = hdme::hilbert_one_sided(&point("3,5", 5, &rationals()), &level, &options())
+    else {
+        panic!()
+    };
+    let square = message.rsplit(' ').next().unwrap();
+
+    // The root with the larger coordinates is a in the number field, and −a modulo a prime.
+    let modulus = format!("a^2-({square})");
+    let finite = ["1009", "1013", "1019", "1021", "1031", "1033"]
+        .iter()
+        .find_map(|p| parse::field(Some(p), Some(&modulus), None).ok())
+        .unwrap();
+    let side = |field: &Field, beta| {
+        hdme::hilbert_one_sided(&point("3,5", 5, field), &HilbertLevel::from_beta(5, beta).unwrap(), &options())
+            .unwrap()
+    };
+    assert_eq!(side(&field("", &modulus), [3, 1]).reduce(&finite).unwrap(), side(&finite, [4, -1]));
+}
+
+#[test]
+fn real_multiplication_is_proven_for_small_discriminants() {
+    for (discriminant, beta, text) in
+        [(12, [4, 1], "[[1,3,10,6,4,1],[1,0,0,1]]"), (13, [2, 1], "[[5,-7,-2,0,2],[1,0,1,1]]")]
+    {
+        let (surface, level) = (jacobian(text, &rationals()), HilbertLevel::from_beta(discriminant, beta).unwrap());
+        assert!(hilbert_igusa(&surface, &level, &options()).unwrap().is_certified(), "{discriminant}");
+
+        // A surface that is close to this one has no real multiplication.
+        let near = surface.igusa().unwrap().map(|j| &j + parse::element("10^-60", &rationals()).unwrap());
+        assert!(hilbert_igusa(&hdme::Surface::from_igusa(near).unwrap(), &level, &options()).is_err());
+    }
+}

@@ -186,3 +186,16 @@ fn hecke_polynomials() {
     assert_eq!(hecke_polynomial(2, 2, &options()).unwrap().to_string(), "1");
     assert!(matches!(hecke_polynomial(2, 35, &options()), Err(Error::Input(_))));
 }
+
+#[test]
+fn level_two_by_algebra_agrees_with_the_analytic_search() {
+    let plain = options().algorithm(hdme::Algorithm::Plain);
+    for field in [field("7", "a^2+1"), field("103", "a^2+1"), field("1009", "")] {
+        let mut surface = jacobian("x^5-x", &field);
+        for step in 0..8 {
+            let found = hdme::isogenous(&surface, Isogeny::OneStep(2), &options()).unwrap();
+            assert_eq!(found, hdme::isogenous(&surface, Isogeny::OneStep(2), &plain).unwrap(), "{surface}");
+            surface = found.surfaces[5 * step % found.surfaces.len()].surface.clone();
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 mod analytic;
 mod classes;
+mod complex;
 mod counting;
 mod curves;
 mod fields;
@@ -11,6 +12,7 @@ mod invariants;
 mod isogeny;
 mod layout;
 mod maps;
+mod number_fields;
 mod parser;
 mod siegel;
 mod spellings;
