@@ -31,18 +31,7 @@ impl Polynomial {
     /// The monic irreducible factors up to some degree, with their multiplicities, over a number field.
     pub(crate) fn small_factors(&self, degree: usize) -> Vec<(Self, usize)> {
         let Some(a) = self.field().generator() else { return Vec::new() };
-
-        // The greatest common divisor with the derivative is slow, and the norm shows when it is not needed.
-        let parts = match factors_by_norm(&self.monic(), &a.constant(0), degree) {
-            Some(factors) => return factors.into_iter().map(|factor| (factor, 1)).collect(),
-            None => self.squarefree_factors(),
-        };
-        let of_part = |(f, count): (Self, usize)| {
-            let factors =
-                (1..).find_map(|k| factors_by_norm(&f, &(&a * k), degree)).expect("only finitely many shifts fail");
-            factors.into_iter().map(move |factor| (factor, count))
-        };
-        parts.into_iter().flat_map(of_part).collect()
+        (0..).find_map(|k| factors_by_norm(&self.monic(), &(&a * k), degree)).expect("only finitely many shifts fail")
     }
 
     /// An irreducible factor of least degree, of a polynomial of positive degree over F_p.
@@ -97,13 +86,20 @@ fn norm(f: &Polynomial) -> IntegerPolynomial {
     IntegerPolynomial::primitive(&norm.coefficients().iter().flat_map(Element::coordinates).collect::<Vec<_>>())
 }
 
-/// The monic irreducible factors up to some degree over a number field, by Trager's method, if this shift makes the norm
-/// squarefree. The factors of that are then the norms of the factors.
-fn factors_by_norm(f: &Polynomial, shift: &Element, degree: usize) -> Option<Vec<Polynomial>> {
+/// The same by Trager's method, unless this shift does not suit.
+///
+/// The norm of an irreducible factor is a power of an irreducible N. If the common divisor with N has the least degree that
+/// this allows, it is irreducible, its norm is N, and no other factor has N in its norm.
+fn factors_by_norm(f: &Polynomial, shift: &Element, degree: usize) -> Option<Vec<(Polynomial, usize)>> {
     let (field, shifted) = (f.field(), f.translated(shift));
-    let factors = Some(norm(&shifted).factors()).filter(|factors| factors.iter().all(|(_, count)| *count == 1))?;
+    let over_field =
+        |(factor, count): (IntegerPolynomial, usize)| (Polynomial::from_integers(field, &factor.coefficients()), count);
+    let small =
+        norm(&shifted).factors().into_iter().map(over_field).filter(|(n, _)| n.length() <= degree * field.degree() + 1);
 
-    let norms = factors.iter().map(|(factor, _)| Polynomial::from_integers(field, &factor.coefficients()));
-    let small = norms.filter(|norm| norm.length() <= degree * field.degree() + 1);
-    Some(small.map(|norm| shifted.gcd(&norm).monic().translated(&-shift)).collect())
+    let factor = |(norm, count): (Polynomial, usize)| {
+        let common = shifted.gcd(&norm).monic();
+        ((common.length() - 1) * field.degree() == norm.length() - 1).then(|| (common.translated(&-shift), count))
+    };
+    small.map(factor).collect()
 }

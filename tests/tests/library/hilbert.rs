@@ -134,7 +134,7 @@ fn igusa_equations_vanish_at_the_gundlach_neighbours() {
     for (discriminant, level, text) in [(5, 11, "3,5"), (5, 11, "4,-1"), (8, 7, "3,5"), (8, 7, "2,7"), (5, 2, "1,1")] {
         let surface = point(text, discriminant, &rationals()).surface().unwrap();
         let equations = hilbert_igusa(&surface, &HilbertLevel::new(discriminant, level).unwrap(), &options()).unwrap();
-        assert!(!equations.is_certified());
+        assert_eq!(equations.is_certified(), surface.automorphisms() == 2);
         for neighbour in neighbours(&point(text, discriminant, &finite), level) {
             let [j1, ..] = neighbour.surface().unwrap().igusa().unwrap();
             assert!(equations.reduce(&finite).unwrap().polynomials()[0].evaluate(&j1).unwrap().is_zero());

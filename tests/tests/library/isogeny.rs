@@ -162,7 +162,7 @@ fn cyclic_isogenies() {
         isogenous(&jacobian("[[2,1,1,2],[0,0,1,1]]", &q), Isogeny::Cyclic { discriminant: 17, level: 2 }, &options())
             .unwrap();
     assert!(
-        !seventeen.certified
+        seventeen.certified
             && seventeen.surfaces[0].surface == parse::modular("10816,2541176,1071875,-844637500", &q).unwrap()
     );
     for (text, discriminant, level) in [("x^5-1", 5, 5), ("x^5-1", 5, 11), ("x^5-x", 8, 2), ("x^5+x^3+2x", 8, 2)] {
