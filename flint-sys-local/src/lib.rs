@@ -1,17 +1,23 @@
 //! The raw FLINT functions that hdme uses.
 //!
-//! FLINT itself comes from `flint3-sys`, which compiles it with optimisation and honours `CFLAGS`. This crate adds
-//! a small C shim, and is the only place that names that dependency.
+//! The build script compiles FLINT from the source that `hdme-flint-source` finds, and a small C shim beside it.
 
 #![allow(unsafe_code)]
 
+mod bindings;
 mod exhaustion;
 mod processor;
 
 pub use exhaustion::{ExitingAllocator, exit_when_memory_runs_out};
 pub use processor::missing_instructions;
 
-pub use flint3_sys::{
+// Nothing of it is called from Rust, but it has to be linked.
+#[cfg(feature = "static-gmp")]
+use gmp_mpfr_sys as _;
+
+pub use std::ffi::{c_char, c_int};
+
+pub use bindings::{
     _acb_poly_find_roots, _acb_vec_clear, _acb_vec_init, _arb_poly_mul, _arb_vec_add, _gr_vec_dot, acb_abs, acb_add,
     acb_add_error_arb, acb_clear, acb_conj, acb_contains, acb_contains_zero, acb_div, acb_div_si, acb_dot,
     acb_exp_pi_i, acb_get_abs_ubound_arf, acb_get_mid, acb_is_finite, acb_mat_clear, acb_mat_entry_ptr, acb_mat_init,
@@ -26,27 +32,26 @@ pub use flint3_sys::{
     arb_poly_mul, arb_poly_scalar_mul_si, arb_poly_set, arb_poly_set_coeff_arb, arb_poly_set_si, arb_poly_struct,
     arb_poly_sub, arb_rel_accuracy_bits, arb_set, arb_set_d, arb_set_fmpq, arb_set_fmpz, arb_set_round, arb_set_si,
     arb_sqrt, arb_struct, arb_sub, arb_union, arf_abs_bound_lt_2exp_si, arf_cmp, arf_get_d, arf_get_fmpz,
-    arf_rnd_t_ARF_RND_NEAR, arf_sgn, c_char, c_int, flint_cleanup, fmpq, fmpq_add, fmpq_cmp, fmpq_gcd, fmpq_inv,
-    fmpq_mul, fmpq_mul_si, fmpq_reconstruct_fmpz, fmpq_set, fmpq_set_fmpz_frac, fmpq_simplest_between, fmpq_sub, fmpz,
-    fmpz_abs, fmpz_add, fmpz_bits, fmpz_clear, fmpz_cmp, fmpz_fdiv_q, fmpz_fdiv_ui, fmpz_fits_si, fmpz_gcd,
-    fmpz_get_si, fmpz_get_str, fmpz_get_ui, fmpz_get_ui_array, fmpz_invmod, fmpz_is_perfect_power, fmpz_is_probabprime,
-    fmpz_lcm, fmpz_mat_clear, fmpz_mat_entry, fmpz_mat_init, fmpz_mod, fmpz_mul, fmpz_mul_si, fmpz_poly_clear,
-    fmpz_poly_factor, fmpz_poly_factor_clear, fmpz_poly_factor_init, fmpz_poly_get_coeff_fmpz, fmpz_poly_init,
-    fmpz_poly_is_squarefree, fmpz_poly_mullow, fmpz_poly_primitive_part, fmpz_poly_set, fmpz_poly_set_coeff_fmpz,
-    fmpz_poly_struct, fmpz_pow_ui, fmpz_powm_ui, fmpz_remove, fmpz_root, fmpz_set, fmpz_set_si, fmpz_set_str,
-    fmpz_set_ui_array, fmpz_sgn, fmpz_sizeinbase, fmpz_smod, fmpz_sub, fmpz_vec_clear, fmpz_vec_init,
-    fmpz_xgcd_canonical_bezout, gr_add, gr_ctx_clear, gr_ctx_init_fmpq, gr_ctx_init_fmpz_mod, gr_ctx_set_is_field,
-    gr_ctx_struct, gr_equal, gr_gen, gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero, gr_mat_charpoly, gr_mat_clear,
-    gr_mat_entry_ptr, gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul, gr_mat_struct, gr_mul, gr_mul_si,
-    gr_poly_add, gr_poly_clear, gr_poly_derivative, gr_poly_divrem, gr_poly_equal, gr_poly_evaluate,
-    gr_poly_exp_series, gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_mul_scalar, gr_poly_mullow,
-    gr_poly_resultant, gr_poly_reverse, gr_poly_roots, gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si,
-    gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq,
-    gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, n_factor,
-    n_nextprime, nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd,
-    nmod_poly_init, nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set,
-    nmod_poly_set_coeff_ui, nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_is_correct,
-    truth_t_T_TRUE,
+    arf_rnd_t_ARF_RND_NEAR, arf_sgn, flint_cleanup, fmpq, fmpq_add, fmpq_cmp, fmpq_gcd, fmpq_inv, fmpq_mul,
+    fmpq_mul_si, fmpq_reconstruct_fmpz, fmpq_set, fmpq_set_fmpz_frac, fmpq_simplest_between, fmpq_sub, fmpz, fmpz_abs,
+    fmpz_add, fmpz_bits, fmpz_clear, fmpz_cmp, fmpz_fdiv_q, fmpz_fdiv_ui, fmpz_fits_si, fmpz_gcd, fmpz_get_si,
+    fmpz_get_str, fmpz_get_ui, fmpz_get_ui_array, fmpz_invmod, fmpz_is_perfect_power, fmpz_is_probabprime, fmpz_lcm,
+    fmpz_mat_clear, fmpz_mat_entry, fmpz_mat_init, fmpz_mod, fmpz_mul, fmpz_mul_si, fmpz_poly_clear, fmpz_poly_factor,
+    fmpz_poly_factor_clear, fmpz_poly_factor_init, fmpz_poly_get_coeff_fmpz, fmpz_poly_init, fmpz_poly_is_squarefree,
+    fmpz_poly_mullow, fmpz_poly_primitive_part, fmpz_poly_set, fmpz_poly_set_coeff_fmpz, fmpz_poly_struct, fmpz_pow_ui,
+    fmpz_powm_ui, fmpz_remove, fmpz_root, fmpz_set, fmpz_set_si, fmpz_set_str, fmpz_set_ui_array, fmpz_sgn,
+    fmpz_sizeinbase, fmpz_smod, fmpz_sub, fmpz_vec_clear, fmpz_vec_init, fmpz_xgcd_canonical_bezout, gr_add,
+    gr_ctx_clear, gr_ctx_init_fmpq, gr_ctx_init_fmpz_mod, gr_ctx_set_is_field, gr_ctx_struct, gr_equal, gr_gen,
+    gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero, gr_mat_charpoly, gr_mat_clear, gr_mat_entry_ptr,
+    gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul, gr_mat_struct, gr_mul, gr_mul_si, gr_poly_add,
+    gr_poly_clear, gr_poly_derivative, gr_poly_divrem, gr_poly_equal, gr_poly_evaluate, gr_poly_exp_series,
+    gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant,
+    gr_poly_reverse, gr_poly_roots, gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si, gr_poly_struct, gr_poly_sub,
+    gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt,
+    gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, n_factor, n_nextprime, nmod_poly_clear,
+    nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init,
+    nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui,
+    nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_is_correct, truth_t_T_TRUE,
 };
 
 unsafe extern "C" {

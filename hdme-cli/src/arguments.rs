@@ -49,7 +49,8 @@ impl Common {
     }
 }
 
-fn bytes(text: &str) -> Result<u64, String> {
+/// A size such as `500M` or `2GiB`, in bytes.
+pub fn bytes(text: &str) -> Result<u64, String> {
     let lower = text.trim().to_ascii_lowercase();
     let (number, unit) = lower.split_at(lower.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(lower.len()));
     let (prefix, base) =

@@ -39,7 +39,7 @@ fn map_record(Formulas { generator, origin, u, v, denominator, .. }: Formulas) -
 fn isogeny_record(isogeny: &ExplicitIsogeny, divisors: &[Divisor]) -> Result<Item> {
     let image = |divisor| isogeny.apply(divisor).map(|image| polynomials(&[image.a().clone(), image.b().clone()]));
     Ok(Item::Record(vec![
-        ("curve", Item::Curve(isogeny.target().clone())),
+        ("curve", Item::Curve(isogeny.target().clone().into())),
         ("map", map_record(isogeny.formulas())?),
         ("images", Item::List(divisors.iter().map(image).collect::<Result<_>>()?)),
     ]))

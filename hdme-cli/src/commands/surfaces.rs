@@ -20,7 +20,7 @@ fn model_entries(surface: &Surface, model: Option<&Model>, known_twist: &'static
     let of = |item: &dyn Fn(&Model) -> Item| model.map_or(Item::Absent, item);
     let twist = of(&|model| Item::Word(if model.is_up_to_twist { "up to twist" } else { known_twist }));
 
-    let mut entries = vec![("curve", of(&|model| Item::Curve(model.curve.clone()))), ("twist", twist)];
+    let mut entries = vec![("curve", of(&|model| Item::Curve(model.curve.clone().into()))), ("twist", twist)];
     if surface.field().characteristic().is_none() {
         entries.push(("discriminant", of(&|model| Item::Element(model.curve.discriminant()))));
         entries.push(("minimal", of(&|model| Item::Flag(model.is_minimal))));

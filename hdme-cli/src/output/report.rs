@@ -16,7 +16,7 @@ pub enum Item {
     Word(&'static str),
     Element(Element),
     Polynomial(Polynomial),
-    Curve(Curve),
+    Curve(Box<Curve>),
     Ball(Ball),
     List(Vec<Item>),
     /// A list of lists of one length.

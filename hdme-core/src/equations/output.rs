@@ -154,7 +154,7 @@ impl Equations {
         self.derivatives.as_ref()
     }
 
-    /// Whether the result is proven. Only Hilbert equations in Igusa invariants are not.
+    /// Whether the result is proven. It is, unless it rests on a real multiplication that was found numerically.
     pub fn is_certified(&self) -> bool {
         self.certified
     }

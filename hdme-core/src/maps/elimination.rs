@@ -76,11 +76,7 @@ fn minors<P: Eliminable>(coordinates: &[P; 4]) -> [P; 3] {
 }
 
 /// The two resultants, at h = 0, 1, 2, ….
-fn resultants<P: Eliminable>(
-    coordinates: &[P; 4],
-    count: usize,
-    options: &Options,
-) -> Result<(Vec<P::Value>, Vec<P::Value>)> {
+fn resultants<P: Eliminable>(coordinates: &[P; 4], count: usize, options: &Options) -> Result<[Vec<P::Value>; 2]> {
     let task = |first: usize| {
         options.report("kernel", first, count)?;
         let moved = |coordinates: &[P; 4], shift| coordinates.each_ref().map(|k| k.moved(shift));
@@ -89,7 +85,7 @@ fn resultants<P: Eliminable>(
         Ok(steps.take(VALUES_FOR_A_TASK.min(count - first)).map(|moved| at(minors(&moved))).collect::<Vec<_>>())
     };
     let tasks = (0..count).into_par_iter().step_by(VALUES_FOR_A_TASK).map(task).collect::<Result<Vec<_>>>()?;
-    Ok(tasks.into_iter().flatten().unzip())
+    Ok(tasks.into_iter().flatten().collect::<(Vec<_>, Vec<_>)>().into())
 }
 
 /// The polynomial of least degree with these values at 0, 1, 2, …, up to a constant factor. The characteristic must be
@@ -144,14 +140,14 @@ impl Coordinates {
         let (field, count) = (self.0[0].field(), self.0[0].length().saturating_sub(2).pow(2) + 1);
         let Some(prime) = field.characteristic().filter(|&p| *p > (count as i64).into()) else { return Ok(Vec::new()) };
         let Some(prime) = prime.to_u64() else {
-            let (first, second) = resultants(&self.0, count, options)?;
+            let [first, second] = resultants(&self.0, count, options)?;
             return Ok(interpolated(&first).gcd(&interpolated(&second)).least_factor().into_iter().collect());
         };
 
         let words = |f: &Polynomial| {
             f.coefficients().iter().map(|c| c.first_coordinate().numerator().small_residue(prime)).collect::<Vec<_>>()
         };
-        let (first, second) =
+        let [first, second] =
             resultants(&self.0.each_ref().map(|k| WordPolynomial::new(prime, &words(k))), count, options)?;
         let (first, second) = rayon::join(
             || WordPolynomial::interpolating(prime, &first),

@@ -53,6 +53,7 @@ fn every_jacobian_over_small_fields_has_a_curve() {
     for p in [5i64, 7, 11] {
         let field = field(&p.to_string(), "");
         let points = (0..p.pow(4)).map(|n| [0, 1, 2, 3].map(|i| field.integer(n / p.pow(i) % p)));
+        #[expect(clippy::mutable_key_type, reason = "the hash of a surface does not depend on what it caches")]
         let jacobians: std::collections::HashSet<_> =
             points.filter_map(|m| Surface::from_modular(m).ok()).filter(|s| !s.is_product()).collect();
         assert_eq!(jacobians.len() as i64, p.pow(3));

@@ -93,6 +93,7 @@ fn over_a_prime_field_the_surfaces_are_the_simple_roots() {
                 .map(|k| psi[k].evaluate(&j1).unwrap() * psi[0].derivative().evaluate(&j1).unwrap().inverse().unwrap());
             (Surface::from_igusa([j1, j2, j3]).unwrap(), 1)
         };
+        #[expect(clippy::mutable_key_type, reason = "the hash of a surface does not depend on what it caches")]
         let expected: HashSet<_> = psi[0].roots().unwrap().into_iter().map(from_root).collect();
         assert_eq!(neighbours(&surface, Isogeny::OneStep(level)).into_iter().collect::<HashSet<_>>(), expected);
         checked += expected.len();
