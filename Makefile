@@ -32,9 +32,10 @@ $(PYTHON)/%/installed: hdme-python/requirements/%.txt
 	"$(@D)/bin/pip" install --quiet $(if $(wildcard vendor/wheels/$*),--no-index --find-links vendor/wheels/$*) -r $<
 	touch "$@"
 
+# With the tests, Cargo picks the features that `cargo test` does, and compiles the core once for both.
 package:
 	@scripts/dependencies build
-	$(CARGO) build $(ALL)
+	$(CARGO) build $(ALL) --lib --bins --tests
 	rm -rf "$(PYTHON)/package" && mkdir -p "$(PYTHON)/package"
 	cp -R hdme-python/python/hdme "$(PYTHON)/package"
 	cp "$(TARGET)/release/libhdme_python.$(if $(filter Darwin,$(shell uname -s)),dylib,so)" "$(PYTHON)/package/hdme/_native.abi3.so"

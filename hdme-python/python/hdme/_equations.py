@@ -64,12 +64,25 @@ class Equations(OverField, Result):
     def _summary(self) -> str:
         return f"{_describe(self._numerators, self._certified)} over {self._field}"
 
-    def _quotient(self, place: tuple[int, ...], numerator: RawPolynomial, denominator: RawElement) -> Any:
+    def _quotient(self, place: tuple[int, ...], numerator: RawPolynomial, denominator: RawElement) -> RawPolynomial:
         if self._field.characteristic:
-            return self._polynomial(numerator)
+            return numerator
         if place not in self._quotients:
             self._quotients[place] = self._field._handle.divide(numerator, denominator)
-        return self._polynomial(self._quotients[place])
+        return self._quotients[place]
+
+    def _psi(self, k: int) -> RawPolynomial:
+        return self._quotient((k,), self._numerators[k], self._denominator)
+
+    def _psi_derivatives(self) -> tuple[tuple[RawPolynomial, ...], ...]:
+        denominator, rows = self._derivatives or ((), ())
+        return tuple(
+            tuple(self._quotient((k, n), f, denominator) for n, f in enumerate(row)) for k, row in enumerate(rows)
+        )
+
+    def _key(self) -> tuple[Any, ...]:
+        """Over a number field the denominator depends on how the point was scaled, so the quotients are compared."""
+        return self._field, tuple(map(self._psi, range(len(self)))), self._psi_derivatives(), self._certified
 
     def __len__(self) -> int:
         return len(self._numerators)
@@ -78,7 +91,7 @@ class Equations(OverField, Result):
         chosen = range(len(self))[index]
         if isinstance(chosen, range):
             return [self[k] for k in chosen]
-        return self._quotient((chosen,), self._numerators[chosen], self._denominator)
+        return self._polynomial(self._psi(chosen))
 
     def __iter__(self) -> Iterator[Any]:
         return (self[k] for k in range(len(self)))
@@ -103,8 +116,7 @@ class Equations(OverField, Result):
         """Entry [k][n] is the derivative of Ψ_{k+1} by the invariant J_{n+1}, if those were asked for."""
         if self._derivatives is None:
             return None
-        denominator, rows = self._derivatives
-        return [[self._quotient((k, n), f, denominator) for n, f in enumerate(row)] for k, row in enumerate(rows)]
+        return [[self._polynomial(f) for f in row] for row in self._psi_derivatives()]
 
     @property
     def certified(self) -> bool:

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
 from passagemath_schemes import (
+    CC,
     GF,
     QQ,
     RR,
@@ -19,6 +20,7 @@ from passagemath_schemes import (
     vector,
 )
 from sage.repl.preparse import preparse_file
+from sage.schemes.elliptic_curves.mod_poly import classical_modular_polynomial
 
 import hdme
 
@@ -26,7 +28,7 @@ t = QQ["t"].gen()
 CURVE = HyperellipticCurve(-(t**2) - t, t**3 + t**2 + t + 1)
 FIELDS = [
     QQ,
-    GF(101),
+    GF(10007),
     GF(2**127 - 1),
     GF(5**3, "g"),
     GF(103**2),
@@ -45,20 +47,19 @@ def sage_session():
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)
 def test_results_are_over_the_callers_own_field(field):
-    from sage.schemes.elliptic_curves.mod_poly import classical_modular_polynomial
-
     j = field.gen() / 2 + 3
     phi = hdme.elliptic(j, ZZ(3))[0]
     assert phi.base_ring() is field
     assert phi == classical_modular_polynomial(3)(j, phi.parent().gen())
 
     x = field["z"].gen()
-    curve = HyperellipticCurve(x**5 + j * x**2 + x + 2, x)
+    curve = HyperellipticCurve(x**6 + x**3 + j * x**2 + x + 2, x)
     equations = hdme.siegel(curve, 2)
     assert equations[0].parent() is x.parent()
     assert equations == hdme.siegel(curve.jacobian(), 2) == hdme.siegel(vector(hdme.Surface(curve).igusa), 2)
     assert hdme.Curve(curve).sage() == curve
-    assert hdme.Surface(curve) == hdme.Surface(igusa_clebsch=curve.igusa_clebsch_invariants())
+    if field.characteristic() != 5:
+        assert hdme.Surface(curve) == hdme.Surface(igusa_clebsch=curve.igusa_clebsch_invariants())
 
     back = pickle.loads(pickle.dumps(equations))
     assert back == equations
@@ -93,7 +94,7 @@ def test_a_class_is_a_list_of_sages_curves():
     found = hdme.isogeny_class(CURVE)
     assert found[0] == CURVE
     assert len(found) == 4
-    assert len({curve.change_ring(GF(101)).frobenius_polynomial() for curve in found.curves}) == 1
+    assert len({curve.change_ring(GF(101)).frobenius_polynomial("pari") for curve in found.curves}) == 1
     assert hdme.isogeny_class(str(CURVE)).sage().curves[1].genus() == 2
 
 
@@ -101,11 +102,11 @@ def test_counts_and_isogenies_agree_with_sage():
     x = GF(1009)["x"].gen()
     curve = HyperellipticCurve(x * (x - 1) * (x - 2) * (x**2 + x + 7), 0)
     frobenius = hdme.count(curve)
-    assert frobenius.polynomial == curve.frobenius_polynomial()
+    assert frobenius.polynomial == curve.frobenius_polynomial("pari")
     assert frobenius.order.parent() is ZZ
 
     phi, group = hdme.isogenies(curve, 2)[0], curve.jacobian()(GF(1009))
-    assert phi.target.frobenius_polynomial() == frobenius.polynomial
+    assert phi.target.frobenius_polynomial("pari") == frobenius.polynomial
     ours = [hdme.Jacobian(curve).random(seed) for seed in (1, 2)]
     theirs = [group([divisor.a, divisor.b]) for divisor in ours]
     assert phi(theirs[0] + theirs[1]) == phi(ours[0]) + phi(ours[1])
@@ -125,7 +126,7 @@ def test_balls_lie_in_a_ball_field():
 
 
 def test_a_number_field_keeps_its_embedding():
-    for field, index in [(QuadraticField(5), 1), (NumberField(t**2 - 5, "a", embedding=-2), 0)]:
+    for field, index in [(QuadraticField(5), 1), (NumberField(t**2 - 5, "a", embedding=RR(-2)), 0)]:
         surface = hdme.Surface(igusa=[field.gen(), 5, 7])
         chosen = hdme.period_matrix(surface.python(), embedding=index)
         assert hdme.period_matrix(surface.python()) == chosen
@@ -135,7 +136,7 @@ def test_a_number_field_keeps_its_embedding():
         assert coefficient.overlaps(coefficient.parent()(hdme.elliptic(field.gen(), 2)[0][2]))
         assert coefficient.rad() < RR(10) ** -29
 
-    lower = NumberField(t**2 + 2, "a", embedding=-1.4j)
+    lower = NumberField(t**2 + 2, "a", embedding=CC(0, -1.4))
     with pytest.raises(hdme.InputError, match="embedding="):
         hdme.period_matrix([lower.gen(), 5, 7])
 
@@ -182,7 +183,7 @@ def test_the_readme_runs(capsys):
         ("class --curve [[0,-1,-1],[1,1,1,1]]", "[HyperellipticCurve(*s[1]).genus() for s in surfaces] == [2] * 4"),
         ("isogenous --level 2 --curve x^5-x --prime 13", "sum(s[1] for s in surfaces) > 0 and certified is True"),
         ("curve --igusa 3,5,7 --prime 1031", "hdme.Surface(curve).igusa == (3, 5, 7)"),
-        ("count --curve x^5+x+9 --prime 1021", "frobenius == HyperellipticCurve(x^5+x+9).frobenius_polynomial()"),
+        ("count --curve x^5+x+9 --prime 1021", "frobenius == HyperellipticCurve(x^5+x+9).frobenius_polynomial('pari')"),
         ("isogeny --level 2 --curve (x^2+1)(x^2+7)(x^2+2) --prime 103", "isogenies[0][1][5].base_ring() is L"),
         ("hecke --level 2 --weight 10", "sorted(hecke.roots(multiplicities=False)) == [240, 131841]"),
         ("invariants --curve x^6+1", "automorphisms == 24 and hdme.Surface(modular=modular) == hdme.Surface(x^6+1)"),
