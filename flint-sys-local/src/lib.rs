@@ -29,7 +29,7 @@ pub use bindings::{
     arb_fmpz_poly_complex_roots, arb_get_abs_ubound_arf, arb_get_interval_arf, arb_get_mid_arb, arb_get_rad_arb,
     arb_is_finite, arb_is_negative, arb_is_positive, arb_lt, arb_max, arb_mul, arb_mul_2exp_si, arb_mul_fmpz,
     arb_mul_si, arb_overlaps, arb_poly_add, arb_poly_clear, arb_poly_fit_length, arb_poly_get_coeff_arb, arb_poly_init,
-    arb_poly_mul, arb_poly_scalar_mul_si, arb_poly_set, arb_poly_set_coeff_arb, arb_poly_set_si, arb_poly_struct,
+    arb_poly_mul, arb_poly_scalar_mul, arb_poly_set, arb_poly_set_coeff_arb, arb_poly_set_si, arb_poly_struct,
     arb_poly_sub, arb_rel_accuracy_bits, arb_set, arb_set_d, arb_set_fmpq, arb_set_fmpz, arb_set_round, arb_set_si,
     arb_sqrt, arb_struct, arb_sub, arb_union, arf_abs_bound_lt_2exp_si, arf_cmp, arf_get_d, arf_get_fmpz,
     arf_rnd_t_ARF_RND_NEAR, arf_sgn, flint_cleanup, fmpq, fmpq_add, fmpq_cmp, fmpq_gcd, fmpq_inv, fmpq_mul,
@@ -40,18 +40,18 @@ pub use bindings::{
     fmpz_poly_factor_clear, fmpz_poly_factor_init, fmpz_poly_get_coeff_fmpz, fmpz_poly_init, fmpz_poly_is_squarefree,
     fmpz_poly_mullow, fmpz_poly_primitive_part, fmpz_poly_set, fmpz_poly_set_coeff_fmpz, fmpz_poly_struct, fmpz_pow_ui,
     fmpz_powm_ui, fmpz_remove, fmpz_root, fmpz_set, fmpz_set_si, fmpz_set_str, fmpz_set_ui_array, fmpz_sgn,
-    fmpz_sizeinbase, fmpz_smod, fmpz_sub, fmpz_vec_clear, fmpz_vec_init, fmpz_xgcd_canonical_bezout, gr_add,
-    gr_ctx_clear, gr_ctx_init_fmpq, gr_ctx_init_fmpz_mod, gr_ctx_set_is_field, gr_ctx_struct, gr_equal, gr_gen,
-    gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero, gr_mat_charpoly, gr_mat_clear, gr_mat_entry_ptr,
-    gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul, gr_mat_struct, gr_mul, gr_mul_si, gr_poly_add,
-    gr_poly_clear, gr_poly_derivative, gr_poly_divrem, gr_poly_equal, gr_poly_evaluate, gr_poly_exp_series,
-    gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant,
-    gr_poly_reverse, gr_poly_roots, gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si, gr_poly_struct, gr_poly_sub,
-    gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt,
-    gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, n_factor, n_nextprime, nmod_poly_clear,
-    nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init,
-    nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui,
-    nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_is_correct, truth_t_T_TRUE,
+    fmpz_sizeinbase, fmpz_smod, fmpz_sub, fmpz_xgcd_canonical_bezout, gr_add, gr_ctx_clear, gr_ctx_init_fmpq,
+    gr_ctx_init_fmpz_mod, gr_ctx_set_is_field, gr_ctx_struct, gr_equal, gr_gen, gr_heap_clear, gr_heap_init, gr_inv,
+    gr_is_zero, gr_mat_charpoly, gr_mat_clear, gr_mat_entry_ptr, gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv,
+    gr_mat_mul, gr_mat_struct, gr_mul, gr_mul_si, gr_poly_add, gr_poly_clear, gr_poly_derivative, gr_poly_divrem,
+    gr_poly_equal, gr_poly_evaluate, gr_poly_exp_series, gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init,
+    gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant, gr_poly_reverse, gr_poly_set, gr_poly_set_coeff_scalar,
+    gr_poly_set_si, gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set,
+    gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init,
+    gr_vec_struct, n_factor, n_nextprime, nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear,
+    nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init, nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul,
+    nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui, nmod_poly_struct, nmod_poly_sub,
+    nmod_poly_taylor_shift, slong, sp2gz_is_correct, truth_t_T_TRUE,
 };
 
 unsafe extern "C" {
@@ -59,6 +59,13 @@ unsafe extern "C" {
     pub safe fn hdme_flint_version() -> *const c_char;
     /// Whether FLINT was built with its vectorised multiplication.
     pub safe fn hdme_has_fft_small() -> c_int;
+    /// The roots of a nonzero polynomial. `multiplicities` has room for as many as its degree.
+    pub fn hdme_roots(
+        roots: *mut gr_vec_struct,
+        multiplicities: *mut slong,
+        f: *const gr_poly_struct,
+        ctx: *mut gr_ctx_struct,
+    ) -> c_int;
     /// Initialises Q\[a\]/(modulus), for an irreducible modulus.
     pub fn hdme_number_field_init(ctx: *mut gr_ctx_struct, modulus: *const fmpz_poly_struct);
     /// The coefficient of aⁱ in an element of a number field.

@@ -1,4 +1,5 @@
-/* What FLINT offers only as a macro, leaves out of its generated bindings, or lacks for number fields. */
+/* What FLINT offers only as a macro, leaves out of its generated bindings, changes between versions, or lacks for
+   number fields. */
 
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_factor.h>
@@ -9,6 +10,7 @@
 #include <flint/fmpz_vec.h>
 #include <flint/gr.h>
 #include <flint/gr_poly.h>
+#include <flint/gr_vec.h>
 #include <flint/nf_elem.h>
 
 /* Exported by the library, but in none of its headers. */
@@ -23,6 +25,32 @@ int hdme_has_fft_small(void)
 #else
     return 0;
 #endif
+}
+
+/* FLINT 3.6 gives the multiplicities as an fmpz_vec, and earlier versions as a generic vector over Z. */
+int hdme_roots(gr_vec_t roots, slong *multiplicities, const gr_poly_t f, gr_ctx_t ctx)
+{
+#if __FLINT_RELEASE >= 30600
+    fmpz_vec_t counts;
+    fmpz_vec_init(counts, 0);
+#else
+    gr_ctx_t integers;
+    gr_vec_t counts;
+    gr_ctx_init_fmpz(integers);
+    gr_vec_init(counts, 0, integers);
+#endif
+
+    int status = gr_poly_roots(roots, counts, f, 0, ctx);
+    for (slong i = 0; status == GR_SUCCESS && i < roots->length; i++)
+        multiplicities[i] = fmpz_get_si((const fmpz *) counts->entries + i);
+
+#if __FLINT_RELEASE >= 30600
+    fmpz_vec_clear(counts);
+#else
+    gr_vec_clear(counts, integers);
+    gr_ctx_clear(integers);
+#endif
+    return status;
 }
 
 void hdme_number_field_init(gr_ctx_t ctx, const fmpz_poly_t modulus)

@@ -100,7 +100,8 @@ impl RealPolynomial {
 
     /// The multiple by a small integer.
     pub(crate) fn multiple(&self, k: i64) -> Self {
-        ball!(RealPolynomial, self.precision, arb_poly_scalar_mul_si(&self.raw, k, self.precision))
+        let factor = Real::from_i64(k, self.precision);
+        ball!(RealPolynomial, self.precision, arb_poly_scalar_mul(&self.raw, &factor.raw, self.precision))
     }
 
     /// The quotient by a small integer.

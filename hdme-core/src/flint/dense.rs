@@ -121,19 +121,18 @@ impl<F: HasContext> Dense<F> {
     /// The roots and their multiplicities, of a nonzero polynomial over Q or a finite field.
     pub(crate) fn roots(&self) -> Option<Vec<(Scalar<F>, usize)>> {
         let context = self.field.context().raw();
-        // SAFETY: both vectors are initialised, read within their common length, and cleared once.
+        let mut counts = vec![0; self.length()];
+        // SAFETY: the vector is initialised, read within its length, and cleared once. There is a count for each root.
         unsafe {
             let mut roots = initialised(|v| sys::gr_vec_init(v, 0, context));
-            let mut counts = initialised(|v| sys::fmpz_vec_init(v, 0));
-            let solved = self.length() > 0 && sys::gr_poly_roots(&mut roots, &mut counts, &self.raw, 0, context) == 0;
+            let solved = self.length() > 0 && sys::hdme_roots(&mut roots, counts.as_mut_ptr(), &self.raw, context) == 0;
             let length = if solved { roots.length } else { 0 };
             let mut root = |i: i64| {
                 let root = Scalar::copied(&self.field, sys::gr_vec_entry_ptr(&mut roots, i, context));
-                (root, sys::fmpz_get_si(counts.entries.add(i as usize)) as usize)
+                (root, counts[i as usize] as usize)
             };
             let found = (0..length).map(&mut root).collect();
             sys::gr_vec_clear(&mut roots, context);
-            sys::fmpz_vec_clear(&mut counts);
             solved.then_some(found)
         }
     }
