@@ -99,6 +99,14 @@ def _inspect_parent(parent: Any) -> Foreign:
     return _over(f.base_ring(), [f, h], str(f.variable_name()))
 
 
+def _inspect_divisor(point: Any) -> Foreign:
+    a, b = point[0], point[1]
+    f, h = point.parent().codomain().curve().hyperelliptic_polynomials()
+    if a.degree() < 2 and (4 * f + h**2).degree() == 6:
+        raise InputError("Sage's polynomials do not tell the two points at infinity apart; give a and b as hdme does")
+    return _over(a.base_ring(), [a, b])
+
+
 def _inspect_element(x: Any) -> Foreign:
     # The parent comes first: an element of GF(p) has __index__, and would pass for an integer.
     ring = x.parent()
@@ -115,7 +123,7 @@ def _inspect_element(x: Any) -> Foreign:
             raise InputError(f"the expression {x} is not exact; write its decimals as fractions")
         return Foreign(str(x), RATIONALS)
     if type(x).__module__.startswith("sage.schemes.hyperelliptic_curves.jacobian"):
-        return _over(x[0].base_ring(), [x[0], x[1]])
+        return _inspect_divisor(x)
 
     field, parent = _field_of_ring(ring)
     return _over(ring, Number(_coordinates(x, field, parent)))

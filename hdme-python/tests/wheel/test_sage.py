@@ -26,6 +26,7 @@ import hdme
 
 t = QQ["t"].gen()
 CURVE = HyperellipticCurve(-(t**2) - t, t**3 + t**2 + t + 1)
+SEXTIC = HyperellipticCurve((t**6 + t + 3).change_ring(GF(101)))
 FIELDS = [
     QQ,
     GF(10007),
@@ -82,6 +83,7 @@ def test_an_element_of_a_prime_field_is_no_integer():
         (lambda: hdme.siegel([GF(7)(1), GF(11)(1), 1], 2), "does not lie in"),
         (lambda: hdme.elliptic(QuadraticField(2).extension(t**2 - 3, "b").gen(), 2), "relative"),
         (lambda: hdme.siegel(HyperellipticCurve(t**7 + 1), 2), "genus 2"),
+        (lambda: hdme.Jacobian(SEXTIC).divisor(SEXTIC.jacobian()(GF(101))(0)), "infinity"),
         (lambda: hdme.siegel(QQ, 2), "expected a curve"),
     ],
 )
