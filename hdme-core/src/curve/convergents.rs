@@ -18,6 +18,8 @@ const MAX_STEPS: usize = 150;
 const MAX_ENTRY: f64 = 1e13;
 /// A continued fraction is followed until the bases are so many times worse than the best.
 const HOPELESS: f64 = 1e9;
+/// A centred basis is shifted by at most so much more.
+const SETTLING_STEPS: usize = 3;
 
 type Vector = [f64; 2];
 
@@ -75,8 +77,22 @@ impl Roots {
         shifts.iter_mut().for_each(|shift| *shift = shift.round());
         shifts.sort_by(f64::total_cmp);
         shifts.dedup();
-        shifts.into_iter().map(|k| [u, [v[0] - k * u[0], v[1] - k * u[1]]]).collect()
+        shifts.into_iter().map(|k| shifted([u, v], k)).collect()
     }
+
+    /// A basis with its size, after a few shifts by 1 while they make it smaller. The best may lie between two roots.
+    fn settled(&self, mut best: (f64, [Vector; 2])) -> (f64, [Vector; 2]) {
+        for _ in 0..SETTLING_STEPS {
+            let mut near = [1.0, -1.0].into_iter().map(|k| shifted(best.1, k)).map(|basis| (self.size(basis), basis));
+            let Some(smaller) = near.find(|(size, _)| *size < best.0) else { break };
+            best = smaller;
+        }
+        best
+    }
+}
+
+fn shifted([u, v]: [Vector; 2], k: f64) -> [Vector; 2] {
+    [u, [v[0] - k * u[0], v[1] - k * u[1]]]
 }
 
 /// The substitution to the best basis along the continued fractions, or `None` if floats cannot hold the roots.
@@ -89,7 +105,9 @@ pub(super) fn best_basis(sextic: &BinarySextic) -> Option<Square<Integer>> {
         let (mut basis, mut rest) = (identity, root.re);
         while fits(&basis) {
             let sizes = roots.centred(basis).into_iter().filter(fits).map(|basis| (roots.size(basis), basis));
-            let Some((size, centred)) = sizes.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            let Some((size, centred)) = sizes.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| roots.settled(best)) else {
+                break;
+            };
             if size < least {
                 (best, least) = (centred, size);
             } else if size > least * HOPELESS {

@@ -96,3 +96,11 @@ fn reduction_is_not_misled_by_close_roots() {
         .map(|text| curve(text, &rationals()));
     assert_eq!(poor.minimal_model(&options()).unwrap().curve, good);
 }
+
+#[test]
+fn the_best_shift_may_lie_between_two_roots() {
+    // Both are the curve 6153.a.166131.1 of the LMFDB.
+    let given = curve("[[0,2,6,-3,-22,1],[1,1,1]]", &rationals());
+    let smaller = curve("[[-10,17,-6,-7,3,2],[1,0,0,1]]", &rationals());
+    assert_eq!(given.minimal_model(&options()).unwrap().curve, smaller);
+}
