@@ -11,6 +11,9 @@ use hdme_tests::*;
 /// The parameter of the curve of Gaudry, Kohel and Smith over the field of 2¹²⁸ + 573 elements.
 const PUBLISHED: &str = "75146620714142230387068843744286456025";
 
+/// PARI is stopped after so long. At 20 bits its count runs for minutes, and then overflows a stack of 8 GB.
+const PARI_SECONDS: u32 = 20;
+
 fn seconds<T>(work: impl FnOnce() -> hdme::Result<T>) -> f64 {
     let start = Instant::now();
     work().expect("the job has an answer");
@@ -58,10 +61,11 @@ fn counts(is_slow: bool) {
     let time = |text: &str, prime: &str| seconds(|| hdme::count(&curve(text, &field(prime, "")), None, &options()));
     let family = |t: &str| format!("x^5-5x^3+5x+{t}");
 
-    let (general, start) = (curve("x^5+3x^3+x+7", &field("2^20+7", "")), Instant::now());
-    gp(&[format!("hyperellcharpoly({})", in_gp(&general))]);
+    let general = in_gp(&curve("x^5+3x^3+x+7", &field("2^20+7", "")));
+    let start = Instant::now();
+    let is_done = gp(&[format!(r#"type(alarm({PARI_SECONDS}, hyperellcharpoly({general}))) == "t_POL""#)])[0] == "1";
     let (theirs, ours) = (start.elapsed().as_secs_f64(), time("x^5+3x^3+x+7", "2^20+7"));
-    println!("| count, general, 20 bits | {ours:.3} | PARI takes {theirs:.1} |");
+    println!("| count, general, 20 bits | {ours:.3} | PARI takes {}{theirs:.1} |", if is_done { "" } else { "over " });
     println!("| count, general, 48 bits | {:.1} |", time("x^5+3x^3+x+7", "2^48-59"));
 
     println!(

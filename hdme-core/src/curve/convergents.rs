@@ -18,7 +18,8 @@ const MAX_STEPS: usize = 150;
 const MAX_ENTRY: f64 = 1e13;
 /// A continued fraction is followed until the bases are so many times worse than the best.
 const HOPELESS: f64 = 1e9;
-/// A centred basis is shifted by at most so much more.
+/// A centred basis that is less than so many times worse than the best is shifted further, by at most so many steps.
+const PROMISING: f64 = 100.0;
 const SETTLING_STEPS: usize = 3;
 
 type Vector = [f64; 2];
@@ -105,9 +106,8 @@ pub(super) fn best_basis(sextic: &BinarySextic) -> Option<Square<Integer>> {
         let (mut basis, mut rest) = (identity, root.re);
         while fits(&basis) {
             let sizes = roots.centred(basis).into_iter().filter(fits).map(|basis| (roots.size(basis), basis));
-            let Some((size, centred)) = sizes.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| roots.settled(best)) else {
-                break;
-            };
+            let settled = sizes.map(|start| if start.0 < least * PROMISING { roots.settled(start) } else { start });
+            let Some((size, centred)) = settled.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
             if size < least {
                 (best, least) = (centred, size);
             } else if size > least * HOPELESS {
