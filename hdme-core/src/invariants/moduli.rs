@@ -70,7 +70,7 @@ pub trait Moduli:
     /// The weights of the coordinates.
     fn weights(&self) -> &'static [i64];
 
-    /// The weight of the forms in [`Fractions`].
+    /// The weight of the forms in `Fractions`.
     fn fraction_weight(&self) -> i64;
 
     /// Whether τ ↦ point is certainly invertible near this point, so that derivatives can be taken.
