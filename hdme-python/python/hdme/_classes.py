@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
@@ -15,7 +15,7 @@ from ._parts import integers, word
 from ._reading import Reading, field_keywords, read
 from ._shapes import natural, optional, positive
 from ._surface import Surface, curve_or_surface
-from ._value import Result, abridged
+from ._value import Listing, abridged
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -39,7 +39,7 @@ class Edge(NamedTuple):
 Edge.__module__ = "hdme"
 
 
-class Surfaces(OverField, Result):
+class Surfaces(OverField, Listing):
     """Some surfaces with their curves. As a sequence it gives the curve of each, or the surface if there is none."""
 
     def __init__(self, field: Field, surfaces: tuple[Surface, ...], models: tuple[Model | None, ...]) -> None:
@@ -50,15 +50,9 @@ class Surfaces(OverField, Result):
     def __len__(self) -> int:
         return len(self._surfaces)
 
-    def __getitem__(self, index: Any) -> Any:
-        chosen = range(len(self))[index]
-        if isinstance(chosen, range):
-            return [self[k] for k in chosen]
-        model = self._models[chosen]
-        return self._surfaces[chosen]._styled(self._style) if model is None else model._curve._given_as(self._style)
-
-    def __iter__(self) -> Iterator[Any]:
-        return (self[k] for k in range(len(self)))
+    def _entry(self, index: int) -> Any:
+        model = self._models[index]
+        return self._surfaces[index]._styled(self._style) if model is None else model._curve._given_as(self._style)
 
     def _names(self) -> list[str]:
         return [str(model or surface) for surface, model in zip(self._surfaces, self._models, strict=True)]
@@ -123,10 +117,6 @@ class Neighbours(Surfaces):
     def _stored(self) -> tuple[Any, ...]:
         return self._field, self._surfaces, self._models, self._kernels, self._certified
 
-    @classmethod
-    def _load(cls, *stored: Any) -> Neighbours:
-        return cls(*stored)
-
     def _summary(self) -> str:
         return self._count() + ("" if self._certified else ", not certified")
 
@@ -169,10 +159,6 @@ class IsogenyClass(Surfaces):
 
     def _stored(self) -> tuple[Any, ...]:
         return self._field, self._surfaces, self._models, self._edges, self._levels, self._incompleteness
-
-    @classmethod
-    def _load(cls, *stored: Any) -> IsogenyClass:
-        return cls(*stored)
 
     def _summary(self) -> str:
         levels = ", ".join(map(str, self._levels))

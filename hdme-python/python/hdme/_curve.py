@@ -173,10 +173,6 @@ class Model(OnCurve):
     def _stored(self) -> tuple[Any, ...]:
         return self._curve, self._is_up_to_twist, self._is_minimal
 
-    @classmethod
-    def _load(cls, *stored: Any) -> Model:
-        return cls(*stored)
-
     def __str__(self) -> str:
         doubts = [", up to twist"] * self._is_up_to_twist + [", not known to be minimal"] * (not self._is_minimal)
         return str(self._curve) + "".join(doubts)

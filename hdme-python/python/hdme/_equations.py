@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._field import Field, OverField
 from ._plain import RawBall, RawElement, RawPolynomial
 from ._shapes import BALL, ELEMENT, POLYNOMIAL, optional
-from ._value import Result
+from ._value import Listing, Result
 
 #: The derivatives: a denominator, and numerators by equation and by invariant.
 RawDerivatives = tuple[RawElement, tuple[tuple[RawPolynomial, ...], ...]]
@@ -22,7 +22,7 @@ def _describe(polynomials: Sequence[Sequence[object]], certified: bool) -> str:
     return f"{count} of degree up to {degree}{'' if certified else ', not certified,'}"
 
 
-class Equations(OverField, Result):
+class Equations(OverField, Listing):
     """Modular equations at a point: the polynomials Ψ₁, Ψ₂, … over its field. It is also the sequence of them.
 
     >>> equations = hdme.siegel([3, 5, 7], 2, prime=101)
@@ -87,14 +87,8 @@ class Equations(OverField, Result):
     def __len__(self) -> int:
         return len(self._numerators)
 
-    def __getitem__(self, index: Any) -> Any:
-        chosen = range(len(self))[index]
-        if isinstance(chosen, range):
-            return [self[k] for k in chosen]
-        return self._polynomial(self._psi(chosen))
-
-    def __iter__(self) -> Iterator[Any]:
-        return (self[k] for k in range(len(self)))
+    def _entry(self, index: int) -> Any:
+        return self._polynomial(self._psi(index))
 
     @property
     def polynomials(self) -> list[Any]:
@@ -144,10 +138,6 @@ class ComplexEquations(Result):
 
     def _stored(self) -> tuple[Any, ...]:
         return self._polynomials, self._derivatives, self._certified
-
-    @classmethod
-    def _load(cls, *stored: Any) -> ComplexEquations:
-        return cls(*stored)
 
     def _summary(self) -> str:
         return f"{_describe(self._polynomials, self._certified)} over C"

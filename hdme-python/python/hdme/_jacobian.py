@@ -37,10 +37,6 @@ class Jacobian(OnCurve):
     def _stored(self) -> tuple[Any, ...]:
         return (self._curve,)
 
-    @classmethod
-    def _load(cls, *stored: Any) -> Jacobian:
-        return cls(*stored)
-
     def _summary(self) -> str:
         return self._curve._summary()
 

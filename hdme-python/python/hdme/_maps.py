@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -16,7 +15,7 @@ from ._plain import RawElement, RawPolynomial
 from ._reading import field_keywords, read
 from ._shapes import ELEMENT, POLYNOMIAL, natural, optional
 from ._surface import curve_of
-from ._value import Result
+from ._value import Listing, Result
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -155,7 +154,7 @@ class Isogeny(OverField, Result):
         return Divisor(Jacobian(self._target)._styled(self._style), self._map().apply(divisor._handle))
 
 
-class Isogenies(OverField, Result):
+class Isogenies(OverField, Listing):
     """The sequence of the isogenies of one kind to Jacobians: one for each rational kernel, up to sign.
 
     >>> hdme.isogenies("(x^2+1)(x^2+2)(x^2+7)", 2, prime=103).products
@@ -170,21 +169,14 @@ class Isogenies(OverField, Result):
     def _stored(self) -> tuple[Any, ...]:
         return self._field, self._isogenies, self._products
 
-    @classmethod
-    def _load(cls, *stored: Any) -> Isogenies:
-        return cls(*stored)
-
     def _summary(self) -> str:
         return f"{len(self)} to Jacobians and {self._products} to products, over {self._field}"
 
     def __len__(self) -> int:
         return len(self._isogenies)
 
-    def __getitem__(self, index: Any) -> Any:
-        return list(self)[index]
-
-    def __iter__(self) -> Iterator[Isogeny]:
-        return (isogeny._styled(self._style) for isogeny in self._isogenies)
+    def _entry(self, index: int) -> Isogeny:
+        return self._isogenies[index]._styled(self._style)
 
     @property
     def products(self) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any, ClassVar, TypeVar
 
 from ._errors import InputError
@@ -49,7 +50,7 @@ class Value:
     @classmethod
     def _load(cls: type[V], *stored: Any) -> V:
         """The value that `_stored` gave this for. The shape has been checked, and this checks the rest."""
-        raise NotImplementedError
+        return cls(*stored)
 
     def _summary(self) -> str:
         """What the repr says."""
@@ -111,6 +112,23 @@ class Result(Value):
         Univariate Polynomial Ring in x over Finite Field of size 101
         """
         return self._in("sage")
+
+
+class Listing(Result):
+    """A result that is also a sequence, whose entries are converted as they are asked for."""
+
+    def __len__(self) -> int:
+        raise NotImplementedError
+
+    def _entry(self, index: int) -> Any:
+        raise NotImplementedError
+
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self))[index]
+        return [self._entry(k) for k in chosen] if isinstance(chosen, range) else self._entry(chosen)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._entry, range(len(self)))
 
 
 def load(version: int, name: str, stored: tuple[Any, ...], style: StoredStyle) -> Value:
