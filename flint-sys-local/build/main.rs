@@ -13,6 +13,11 @@ use std::{env, fs};
 use commands::{Outcome, variable};
 use hdme_flint_source::Source;
 
+/// The C files that are compiled against FLINT's headers.
+const SHIM_FILES: [&str; 3] = ["src/shim.c", "src/exhaustion.c", "src/products.c"];
+/// With a system FLINT, one of them includes this.
+const MEND_FILE: &str = "src/signed_residues.c";
+
 /// FLINT calls internals of the GMP that it was configured with. `rug` brings a static GMP without some of them, which
 /// `-lgmp` finds first, so the system's is also linked by its file name.
 fn link_system_gmp(build: &cc::Build) {
@@ -22,32 +27,41 @@ fn link_system_gmp(build: &cc::Build) {
     }
 }
 
-/// Compiles FLINT, and gives the folder that it is installed in.
-fn compile_flint(out: &Path) -> Outcome<PathBuf> {
-    if variable(hdme_flint_source::VARIABLE).is_some() {
-        println!("cargo::rerun-if-changed={}", Source::find()?.flint.display());
-    }
+/// Finds FLINT's source, and copies the bindings that come with it.
+fn prepared_source(out: &Path) -> Outcome<Source> {
     let source = Source::find()?;
+    if variable(hdme_flint_source::VARIABLE).is_some() {
+        println!("cargo::rerun-if-changed={}", source.flint.display());
+    }
     fs::write(out.join("bindings.rs"), fs::read(&source.bindings)?)?;
-    compile::install(&source.flint, out)
+    Ok(source)
 }
 
 fn run() -> Outcome<()> {
-    println!("cargo::rerun-if-changed=src/shim.c");
-    println!("cargo::rerun-if-changed=src/exhaustion.c");
+    for file in SHIM_FILES.into_iter().chain([MEND_FILE]) {
+        println!("cargo::rerun-if-changed={file}");
+    }
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut shim = cc::Build::new();
-    shim.files(["src/shim.c", "src/exhaustion.c"]).warnings(false);
+    shim.files(SHIM_FILES).warnings(false);
 
     if cfg!(feature = "system-flint") {
         println!("cargo::rustc-env=FLINT_INSTRUCTIONS=");
+        shim.define("HDME_SYSTEM_FLINT", None);
         shim.includes(env::var_os("DEP_FLINT_INCLUDE_DIR")).try_compile("hdme_shim")?;
         // The shim calls GMP itself, and pkg-config may name FLINT alone.
         println!("cargo::rustc-link-lib=gmp");
         return Ok(());
     }
 
-    let prefix = compile_flint(&out)?;
+    let source = prepared_source(&out)?;
+    // Documentation needs the declarations alone, and docs.rs has no time to compile FLINT.
+    if variable("DOCS_RS").is_some() {
+        println!("cargo::rustc-env=FLINT_INSTRUCTIONS=");
+        return Ok(());
+    }
+
+    let prefix = compile::install(&source.flint, &out)?;
     println!("cargo::rustc-env=FLINT_INSTRUCTIONS={}", processor::instructions_used(&prefix)?.join(" "));
     shim.include(prefix.join("include")).includes(env::var_os("DEP_GMP_INCLUDE_DIR")).try_compile("hdme_shim")?;
 

@@ -14,6 +14,8 @@ use crate::optimisation;
 /// A unit is closed once it has so many lines, so that the cores share the work evenly.
 const LINES_IN_A_UNIT: usize = 8000;
 const UNIT_PREFIX: &str = "hdme_unit_";
+/// The makefile that is written, in FLINT's tree.
+pub const MAKEFILE: &str = "units.mk";
 
 /// FLINT's headers declare some functions only if one of these came before them.
 const SYSTEM_HEADERS: [&str; 4] = ["stdarg.h", "stdio.h", "gmp.h", "mpfr.h"];
@@ -159,7 +161,7 @@ fn modules(tree: &Path) -> Outcome<Vec<(String, PathBuf)>> {
 }
 
 /// Writes the units, and a makefile that overrides FLINT's lists of sources and flags.
-pub fn write(tree: &Path, is_whole: bool) -> Outcome<PathBuf> {
+pub fn write(tree: &Path, is_whole: bool) -> Outcome<()> {
     let mut makefile = String::new();
     for (module, folder) in modules(tree)? {
         let files = group(&folder)?.join(" ");
@@ -169,9 +171,7 @@ pub fn write(tree: &Path, is_whole: bool) -> Outcome<PathBuf> {
         writeln!(makefile, "override {module}_CFLAGS = {UNIT_FLAGS} {level}")?;
     }
 
-    let path = tree.join("units.mk");
-    fs::write(&path, makefile)?;
-    Ok(path)
+    Ok(fs::write(tree.join(MAKEFILE), makefile)?)
 }
 
 /// Takes the units away again, as FLINT's own makefile compiles every file that it finds.

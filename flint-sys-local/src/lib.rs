@@ -18,11 +18,11 @@ use gmp_mpfr_sys as _;
 pub use std::ffi::{c_char, c_int};
 
 pub use bindings::{
-    _acb_poly_find_roots, _acb_vec_clear, _acb_vec_init, _arb_poly_mul, _arb_vec_add, _gr_vec_dot, acb_abs, acb_add,
-    acb_add_error_arb, acb_clear, acb_conj, acb_contains, acb_contains_zero, acb_div, acb_div_si, acb_dot,
-    acb_exp_pi_i, acb_get_abs_ubound_arf, acb_get_mid, acb_is_finite, acb_mat_clear, acb_mat_entry_ptr, acb_mat_init,
-    acb_mat_inv, acb_mat_struct, acb_mul, acb_mul_2exp_si, acb_mul_arb, acb_mul_fmpz, acb_mul_onei, acb_mul_si,
-    acb_overlaps, acb_rel_accuracy_bits, acb_root_ui, acb_set, acb_set_arb, acb_set_arb_arb, acb_set_fmpq,
+    _acb_poly_find_roots, _acb_vec_clear, _acb_vec_init, _arb_poly_mul, _arb_vec_add, _gr_vec_dot, _nmod_poly_conway,
+    acb_abs, acb_add, acb_add_error_arb, acb_clear, acb_conj, acb_contains, acb_contains_zero, acb_div, acb_div_si,
+    acb_dot, acb_exp_pi_i, acb_get_abs_ubound_arf, acb_get_mid, acb_is_finite, acb_mat_clear, acb_mat_entry_ptr,
+    acb_mat_init, acb_mat_inv, acb_mat_struct, acb_mul, acb_mul_2exp_si, acb_mul_arb, acb_mul_fmpz, acb_mul_onei,
+    acb_mul_si, acb_overlaps, acb_rel_accuracy_bits, acb_root_ui, acb_set, acb_set_arb, acb_set_arb_arb, acb_set_fmpq,
     acb_set_fmpz, acb_set_round, acb_set_si, acb_siegel_kappa, acb_siegel_reduce, acb_sqrt, acb_struct, acb_sub,
     acb_theta_char_table, acb_theta_jet, acb_union, acb_unit_root, arb_abs, arb_add, arb_add_error, arb_clear,
     arb_const_pi, arb_contains, arb_contains_int, arb_contains_zero, arb_div, arb_div_si, arb_dot, arb_exp,
@@ -59,6 +59,8 @@ unsafe extern "C" {
     pub safe fn hdme_flint_version() -> *const c_char;
     /// Whether FLINT was built with its vectorised multiplication.
     pub safe fn hdme_has_fft_small() -> c_int;
+    /// Whether a product of polynomials that an unmended FLINT gets wrong comes out right.
+    pub safe fn hdme_products_are_mended() -> c_int;
     /// The roots of a nonzero polynomial. `multiplicities` has room for as many as its degree.
     pub fn hdme_roots(
         roots: *mut gr_vec_struct,

@@ -8,10 +8,10 @@ use super::order::Order;
 use super::polynomial::Polynomial;
 use crate::flint::{IntegerPolynomial, Rational};
 use crate::refuse;
-use crate::run::{Cause, Result};
+use crate::run::{Cause, Result, check_products};
 
 /// The largest degree of an extension.
-const MAX_DEGREE: usize = 256;
+pub(super) const MAX_DEGREE: usize = 256;
 
 impl Field {
     /// The extension of Q or F_p by a root `a` of the irreducible polynomial with these ascending coefficients.
@@ -20,6 +20,8 @@ impl Field {
         if self.modulus().is_some() {
             refuse!(Input, "only Q and F_p can be extended; give one modulus for the whole field");
         }
+        check_products()?;
+
         let terms = modulus.iter().map(|c| self.rational(c)).collect::<Result<Vec<_>>>()?;
         let polynomial = Polynomial::new(self, &terms);
         match polynomial.degree() {

@@ -2,7 +2,7 @@
 
 use super::calls::sys;
 use crate::refuse;
-use crate::run::Result;
+use crate::run::{Result, check_products};
 
 /// The version of FLINT that is linked.
 pub fn version() -> String {
@@ -18,7 +18,7 @@ pub fn has_fft_small() -> bool {
 /// Checks that this processor has the instructions that FLINT was compiled to use.
 ///
 /// Without them the first computation dies of an illegal instruction, so a program that is built on one machine and
-/// run on another should call this first.
+/// run on another should call this first. It also checks that a system FLINT multiplies polynomials rightly.
 pub fn check_processor() -> Result<()> {
     let missing = sys::missing_instructions();
     if !missing.is_empty() {
@@ -28,5 +28,5 @@ pub fn check_processor() -> Result<()> {
             missing.join(", ")
         );
     }
-    Ok(())
+    check_products()
 }

@@ -5,6 +5,7 @@ mod error;
 mod memory;
 mod options;
 mod precision;
+mod products;
 pub(crate) mod threads;
 
 pub use cause::Cause;
@@ -14,3 +15,4 @@ pub(crate) use memory::check_memory;
 pub use options::{Algorithm, Options, Progress};
 pub use precision::Precision;
 pub(crate) use precision::Precisions;
+pub(crate) use products::check_products;

@@ -4,6 +4,7 @@
 
 use super::error::{Attempt, Error, Failure, Result};
 use super::options::Options;
+use super::products::check_products;
 use crate::refuse;
 
 /// A working precision, in bits.
@@ -48,6 +49,8 @@ impl Options {
         mut range: Precisions,
         mut attempt: impl FnMut(Precision) -> Attempt<T>,
     ) -> Result<T> {
+        check_products()?;
+
         let (mut precision, mut has_estimate) = (range.start, false);
         while precision <= MAX_PRECISION {
             if precision > range.cap {
