@@ -11,6 +11,7 @@ mod order;
 mod polynomial;
 mod quotient;
 mod roots;
+mod standard;
 #[cfg(feature = "serde")]
 pub(crate) mod stored;
 mod tower;
@@ -25,5 +26,6 @@ pub(crate) use order::Order;
 pub use polynomial::Polynomial;
 pub(crate) use quotient::Quotient;
 pub use quotient::Residue;
+pub use standard::{StandardField, standard_extension};
 pub(crate) use tower::{TRIES, Tower, least_root_degree, scattered, splitting_degree};
 pub(crate) use truncation::Truncation;

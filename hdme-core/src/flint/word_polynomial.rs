@@ -23,6 +23,15 @@ impl WordPolynomial {
         out
     }
 
+    /// Conway's polynomial, if Lübeck's table has it.
+    pub(crate) fn conway(prime: u64, degree: usize) -> Option<Self> {
+        let mut coefficients = vec![0; degree + 1];
+        // SAFETY: there is room for all coefficients, and FLINT only looks the prime and the degree up.
+        let is_known =
+            degree > 0 && unsafe { sys::_nmod_poly_conway(coefficients.as_mut_ptr(), prime, degree as i64) } != 0;
+        is_known.then(|| Self::new(prime, &coefficients))
+    }
+
     pub(crate) fn prime(&self) -> u64 {
         self.0.mod_.n
     }
