@@ -19,6 +19,11 @@ impl<R> Square<R> {
 }
 
 impl<R: Ring> Square<R> {
+    /// x times the identity.
+    pub fn scalar(x: &R) -> Self {
+        Self::from_fn(|i, j| if i == j { x.clone() } else { x.constant(0) })
+    }
+
     /// The sum.
     pub fn plus(&self, other: &Self) -> Self {
         Self::from_fn(|i, j| self.0[i][j].plus(&other.0[i][j]))

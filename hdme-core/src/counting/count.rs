@@ -8,8 +8,8 @@ use crate::algebra::Square;
 use crate::curve::{Curve, Involution, Jacobian, PointCounter};
 use crate::field::Element;
 use crate::flint::Integer;
-use crate::invariants::{Gundlach, hilbert_surface};
-use crate::maps::Multiplication;
+use crate::invariants::Gundlach;
+use crate::maps::{Multiplication, Origin};
 use crate::refuse;
 use crate::run::{Cause, Error, Options, OrInternal, Result};
 
@@ -37,6 +37,21 @@ fn general<'a>(curve: &Curve, why: &'static str, options: &'a Options) -> Result
     Schoof::new(curve, why, options).map(Method::Schoof)
 }
 
+/// The method that one real multiplication gives.
+fn with_multiplication<'a>(curve: &'a Curve, point: &Gundlach, options: &'a Options) -> Result<Method<'a>> {
+    let multiplication = Multiplication::new(curve, point)?;
+    if !multiplication.is_rational() {
+        // A Jacobian that is isogenous to its quadratic twist has the trace 0.
+        multiplication.map_to_twist(&Origin::new(curve)?, options)?;
+        return Ok(Method::Trace(0.into(), "the real multiplication is defined only over the quadratic extension"));
+    }
+
+    if curve.field().size().is_some_and(|size| size.bits() > MAX_BITS) {
+        refuse!(Limit, "the prime is over the limit of {MAX_BITS} bits for counting points");
+    }
+    Ok(Method::Elkies(Box::new(Elkies::new(curve, multiplication, options)?)))
+}
+
 /// The method for a curve with no extra automorphisms over F_p, by its real multiplication.
 fn by_multiplication<'a>(curve: &'a Curve, discriminants: &[i64], options: &'a Options) -> Result<Method<'a>> {
     let mut method = None;
@@ -47,20 +62,9 @@ fn by_multiplication<'a>(curve: &'a Curve, discriminants: &[i64], options: &'a O
         };
 
         for point in &points {
-            match Multiplication::new(curve, point) {
-                Ok(Some(_)) if curve.field().size().is_some_and(|size| size.bits() > MAX_BITS) => {
-                    refuse!(Limit, "the prime is over the limit of {MAX_BITS} bits for counting points")
-                }
-                Ok(Some(multiplication)) => {
-                    return Ok(Method::Elkies(Box::new(Elkies::new(curve, multiplication, options)?)));
-                }
-                // Frobenius anticommutes with √Δ, so its trace is 0.
-                Ok(None) => {
-                    method = Some(Method::Trace(
-                        0.into(),
-                        "the real multiplication is defined only over the quadratic extension",
-                    ))
-                }
+            match with_multiplication(curve, point, options) {
+                Ok(elkies @ Method::Elkies(_)) => return Ok(elkies),
+                Ok(other) => method = Some(other),
                 Err(Error::NoValue(_)) => {}
                 Err(error) => return Err(error),
             }
@@ -129,8 +133,12 @@ pub fn count_unless(
     let Some(size) = curve.field().size() else {
         refuse!(Input, "points are counted over finite fields, not over {}; give a prime", curve.field())
     };
-    if let Some(discriminant) = discriminant {
-        hilbert_surface(discriminant).and_then(|_| Gundlach::of(curve.jacobian(), discriminant))?;
+    match discriminant {
+        Some(other) if !DISCRIMINANTS.contains(&other) => {
+            refuse!(Input, "counting uses real multiplication by the discriminants 5 and 8, not {other}; leave it out")
+        }
+        Some(discriminant) => drop(Gundlach::of(curve.jacobian(), discriminant)?),
+        None => {}
     }
 
     let directly = |most: u64| {

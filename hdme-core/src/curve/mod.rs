@@ -33,5 +33,5 @@ pub use jacobian::{Divisor, Jacobian};
 pub(crate) use minimal::minimised;
 pub use model::{Curve, check_genus};
 pub(crate) use points::{PointCounter, SmallFrobenius, frobenius_at};
-pub(crate) use richelot::richelot_quotients;
+pub(crate) use richelot::{RichelotKernels, richelot_quotients};
 pub(crate) use transvectants::Covariants;

@@ -1,6 +1,7 @@
 //! The eigenvalue of Frobenius on the kernel of a cyclic isogeny, over F_p.
 //!
-//! One divisor of the kernel is checked to have order ℓ, and Frobenius is compared with its multiples.
+//! One divisor D is proven to lie in the kernel of φ, and so in that of φ†φ = β. It is checked to have order ℓ, and Frobenius
+//! is compared with its multiples.
 
 use super::kernel::{Kernel, KernelPoint};
 use super::kummer::{KummerMap, Origin};
@@ -49,5 +50,7 @@ impl<'a> Logarithms<'a> {
 pub(crate) fn eigenvalue(map: &KummerMap, origin: &Origin, level: usize, options: &Options) -> Result<Option<i64>> {
     let Some(kernel) = Kernel::new(map, origin, options)? else { return Ok(None) };
     options.report("eigenvalue", 0, 0)?;
-    Ok(kernel.centres.first().and_then(|centres| Logarithms::new(&kernel.point(centres)?, level as i64)?.eigenvalue()))
+    let divisor = kernel.centres.first().and_then(|centres| kernel.point(centres));
+    let proven = divisor.filter(|divisor| kernel.holds(divisor, map, origin));
+    Ok(proven.and_then(|divisor| Logarithms::new(&divisor, level as i64)?.eigenvalue()))
 }

@@ -1,4 +1,4 @@
-//! The x-coordinates of the divisors that a map kills, over F_p. Nothing here needs a proof: each divisor is checked.
+//! The x-coordinates of the divisors that a map kills, over F_p. The elimination needs no proof: each divisor is checked.
 //!
 //! The two points at x = h ± z lie in the kernel only if the four Kummer coordinates are proportional there. Write each as
 //! E(z²) + z·O(z²). Then the minors E·O′ − E′·O have a common root w = z², and two resultants cut out the values of h.
@@ -132,6 +132,35 @@ impl Coordinates {
             ))
         };
         Some(Self([mixed(0)?, mixed(1)?, mixed(2)?, mixed(3)?]))
+    }
+
+    /// Whether the Kummer coordinates of the map are combinations of these.
+    ///
+    /// Each is a sum of polynomials over F_p times a basis of its field. Those must reduce to zero by an echelon basis.
+    pub(super) fn span(&self, map: &KummerMap) -> bool {
+        let reduced = |f: &Polynomial, basis: &[Polynomial]| {
+            let cleared =
+                |f: Polynomial, monic: &Polynomial| &f - monic.times_element(&f.coefficient(monic.length() - 1));
+            basis.iter().fold(f.clone(), cleared)
+        };
+        let mut basis: Vec<Polynomial> = Vec::new();
+        for member in &self.0 {
+            basis.extend(Some(reduced(member, &basis)).filter(|rest| !rest.is_zero()).map(|rest| rest.monic()));
+        }
+
+        let field = self.0[0].field();
+        let component =
+            |k: &Polynomial, i: usize| k.map(field, |c| field.integer(c.coordinates()[i].numerator().clone()));
+        let is_spanned = |k: &Polynomial| (0..k.field().degree()).all(|i| reduced(&component(k, i), &basis).is_zero());
+        map.coordinates.iter().all(is_spanned)
+    }
+
+    /// Whether their values at the two roots of a squarefree quadratic are proportional.
+    pub(super) fn are_proportional_modulo(&self, u: &Polynomial) -> bool {
+        let lines = self.0.each_ref().map(|k| embedded(k, u.field()).remainder(u));
+        let is_multiple =
+            |a: &Polynomial, b: &Polynomial| a.coefficient(0) * b.coefficient(1) == a.coefficient(1) * b.coefficient(0);
+        (0..4).all(|i| (0..i).all(|j| is_multiple(&lines[i], &lines[j])))
     }
 
     /// Irreducible polynomials whose roots are values of h. Over a prime of one word these are all, and otherwise one.

@@ -3,17 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
-use super::kummer::{KummerMap, Origin};
-use super::multiplication::Multiplication;
-use super::tangent::{Tangent, one_step};
+use super::cyclic::cyclic_maps;
+use super::kummer::{KummerMap, Maps, Origin};
+use super::tangent::one_step;
 use crate::curve::{Curve, Divisor, Jacobian};
 use crate::field::{Element, Polynomial};
-use crate::hilbert::HilbertLevel;
-use crate::invariants::Gundlach;
 use crate::refuse;
-use crate::run::{Error, Options, OrInternal, Result};
+use crate::run::{Error, Options, Result};
 use crate::search::{Isogeny, check_field};
 
 /// A proven isogeny from the Jacobian of a curve over a finite field to that of another.
@@ -71,14 +67,13 @@ impl ExplicitIsogeny {
 
     /// The rational functions. They are over the base field if W is, and otherwise over an extension of F_p.
     pub fn formulas(&self) -> Formulas {
-        let (tower, KummerMap { coordinates: [k1, k2, k3, _], v, v_denominator, .. }) =
-            (&self.origin.tower, &*self.map);
+        let (tower, KummerMap { coordinates: [k1, k2, k3, _], ordinate, .. }) = (&self.origin.tower, &*self.map);
         Formulas {
             generator: tower.base.generator().map(|a| tower.up(&a)),
             origin: self.origin.point.clone(),
             u: [k3.clone(), -k2, k1.clone()],
-            v: v.clone(),
-            denominator: v_denominator.clone(),
+            v: ordinate.numerators.clone(),
+            denominator: ordinate.denominator.clone(),
         }
     }
 }
@@ -105,34 +100,6 @@ fn check_is_explicit(curve: &Curve, isogeny: Isogeny) -> Result<()> {
     Ok(())
 }
 
-/// The maps of the cyclic kernels, for each real multiplication.
-fn cyclic_maps(origin: &Origin, discriminant: i64, level: u64, options: &Options) -> Result<Vec<KummerMap>> {
-    let (curve, level) = (&origin.curve, HilbertLevel::new(discriminant, level)?);
-    let points = Gundlach::of(curve.jacobian(), discriminant)?;
-    let multiplications = points.iter().map(|point| Multiplication::new(curve, point)).collect::<Result<Vec<_>>>()?;
-    if multiplications.iter().all(Option::is_none) {
-        refuse!(
-            NoValue,
-            "the real multiplication is not defined over {}, or has no Gundlach invariants there",
-            curve.field()
-        );
-    }
-
-    let mut maps = Vec::new();
-    for multiplication in multiplications.iter().flatten() {
-        let neighbours = multiplication.roots(&level, options)?.0.all()?;
-        let isogeny = |neighbour| {
-            multiplication
-                .isogeny(origin, neighbour, &level.generators, options)?
-                .or_internal("a simple root has an isogeny")
-        };
-        maps.extend(
-            neighbours.par_iter().map(isogeny).collect::<Result<Vec<_>>>()?.into_iter().map(|cyclic| cyclic.map),
-        );
-    }
-    Ok(maps)
-}
-
 /// The isogenies of one kind from the Jacobian of a curve over a finite field, as maps. Each is proven by an identity.
 ///
 /// The kind is one-step, or cyclic for the discriminant 5 or 8. Above level 2 the method needs the invariants to be
@@ -142,15 +109,9 @@ pub fn isogenies(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<E
     check_is_explicit(curve, isogeny)?;
     let origin = Arc::new(Origin::new(curve)?);
 
-    let (maps, products) = options.call(|options| match isogeny {
-        Isogeny::OneStep(level) => {
-            let tangents = one_step(curve, level, options)?;
-            let map = |tangent: &Tangent| {
-                KummerMap::new(&origin, tangent, options)?.or_internal("a rational kernel has an isogeny")
-            };
-            Ok((tangents.all.par_iter().map(map).collect::<Result<_>>()?, tangents.products))
-        }
-        Isogeny::Cyclic { discriminant, level } => Ok((cyclic_maps(&origin, discriminant, level, options)?, 0)),
+    let Maps { all: maps, products } = options.call(|options| match isogeny {
+        Isogeny::OneStep(level) => Maps::new(&origin, &one_step(curve, level, options)?, options),
+        Isogeny::Cyclic { discriminant, level } => cyclic_maps(&origin, discriminant, level, options),
         Isogeny::TwoStep(_) => {
             refuse!(Input, "explicit isogenies are one-step or cyclic; compose two over an extension instead")
         }

@@ -4,7 +4,7 @@ use super::elimination::{Coordinates, embedded};
 use super::kummer::{KummerMap, Origin};
 use crate::algebra::{Invertible, Ring, large_power};
 use crate::curve::Mumford;
-use crate::field::{Element, Polynomial, Quotient};
+use crate::field::{Element, Polynomial, Quotient, Tower};
 use crate::run::{Options, Result};
 
 /// What gives the divisors of one kernel.
@@ -26,15 +26,27 @@ pub(super) struct KernelPoint {
     twist: Element,
 }
 
+/// The product of the other conjugates of a polynomial.
+fn cofactor(f: &Polynomial, tower: &Tower) -> Polynomial {
+    let conjugates = std::iter::successors(Some(f.clone()), |f| Some(f.map(&tower.top, |c| tower.frobenius(c))));
+    conjugates.skip(1).take(tower.degree - 1).fold(f.constant(1), |product, conjugate| product * conjugate)
+}
+
+fn norm(f: &Polynomial, tower: &Tower) -> Option<Polynomial> {
+    tower.polynomial_down(&(cofactor(f, tower) * f))
+}
+
 /// The trace of V₁, as a numerator and a denominator.
 fn trace_of_slope(map: &KummerMap, Origin { tower, .. }: &Origin) -> Option<[Polynomial; 2]> {
-    let conjugates =
-        std::iter::successors(Some(map.v_denominator.clone()), |d| Some(d.map(&tower.top, |c| tower.frobenius(c))));
-    let cofactor =
-        conjugates.skip(1).take(tower.degree - 1).fold(map.v_denominator.constant(1), |product, d| product * d);
-    let traces = (&map.v[1] * &cofactor).coefficients().iter().map(|c| tower.trace(c)).collect::<Option<Vec<_>>>()?;
+    let cofactor = cofactor(&map.ordinate.denominator, tower);
+    let traces = (&map.ordinate.numerators[1] * &cofactor)
+        .coefficients()
+        .iter()
+        .map(|c| tower.trace(c))
+        .collect::<Option<Vec<_>>>()?;
 
-    let fraction = [Polynomial::new(&tower.base, &traces), tower.polynomial_down(&(cofactor * &map.v_denominator))?];
+    let fraction =
+        [Polynomial::new(&tower.base, &traces), tower.polynomial_down(&(cofactor * &map.ordinate.denominator))?];
     let common = fraction[0].gcd(&fraction[1]);
     Some(fraction.map(|f| f.quotient(&common)))
 }
@@ -67,6 +79,22 @@ impl Kernel {
             twist: large_power(&delta, &field.characteristic()?.divide(2)),
             point: Mumford { u, v: v.polynomial },
         })
+    }
+
+    /// Whether the map is proven to kill one of these divisors, P₁ + P₂.
+    ///
+    /// The two φ(Pᵢ − W) have one image on the Kummer surface, so they are equal or opposite, and the same of the two for
+    /// each conjugate of W. Where k₁ and the denominator of V do not vanish, y·V₁ is a coefficient of their Mumford forms. Its
+    /// trace is opposite at the two points, and not zero. So they are opposite.
+    pub(super) fn holds(&self, divisor: &KernelPoint, map: &KummerMap, origin: &Origin) -> bool {
+        let u = &divisor.point.u;
+        let is_unit = |f: &Polynomial| f.gcd(u).length() == 1;
+        let has_no_zero =
+            |f: &Polynomial| norm(f, &origin.tower).is_some_and(|norm| is_unit(&embedded(&norm, u.field())));
+
+        let is_regular =
+            is_unit(&u.derivative()) && has_no_zero(&map.coordinates[0]) && has_no_zero(&map.ordinate.denominator);
+        is_regular && self.coordinates.span(map) && self.coordinates.are_proportional_modulo(u)
     }
 }
 

@@ -1,17 +1,18 @@
-//! A map from a curve to a Jacobian, with its proof.
+//! A proven map from a curve to a Jacobian: how it is found, and its values.
 //!
 //! Let W be a Weierstrass point of y² = f. The point (x, y) goes to the divisor with u = X² − sX + p and v = y·V(X), where s
-//! and p are functions of x. If the map pulls the differentials back to A·dx/y and B·dx/y, then V must be
-//! (s′X − p′)/(A − (s − X)·B). Conversely, if f·V² = g modulo u for this V, then the formulas are a map to the Jacobian of
-//! y² = g with that action, and so an isogeny up to a translation. That one identity is the whole proof.
+//! and p are functions of x.
+
+use rayon::prelude::*;
 
 use super::newton::System;
-use super::tangent::Tangent;
-use crate::algebra::{Invertible, Ring, Square, convolve};
+use super::proof::{Claim, Ordinate, check_characteristic};
+use super::tangent::{Tangent, Tangents};
+use crate::algebra::{Invertible, Square};
 use crate::curve::{Curve, Jacobian, Mumford, points_on};
 use crate::field::{Element, Polynomial, Tower, least_root_degree};
 use crate::refuse;
-use crate::run::{Options, OrInternal, Result};
+use crate::run::{Error, Options, OrInternal, Result};
 
 /// So many pairs of points are tried as the start of Newton's method. All but a few of the field's are good.
 const STARTS: u64 = 24;
@@ -41,76 +42,25 @@ impl Origin {
     }
 }
 
-/// c₀ + c₁·Z, in the ring where Z² = sum·Z − product. Z stands for k₁·X.
-type Linear = [Polynomial; 2];
+/// The error for an isogeny that exists, but whose series no start gave.
+pub(super) fn no_start() -> Error {
+    Error::NoValue("the target has too few points in general position to start the series of the isogeny from".into())
+}
 
 /// A proven map P ↦ φ(P − W), over the field of W.
 pub(crate) struct KummerMap {
     pub(crate) target: Curve,
     /// k₁, …, k₄, with s = k₂/k₁ and p = k₃/k₁.
     pub(super) coordinates: [Polynomial; 4],
-    /// The numerators of the constant and linear coefficients of V.
-    pub(super) v: [Polynomial; 2],
-    pub(super) v_denominator: Polynomial,
+    /// V.
+    pub(super) ordinate: Ordinate,
 }
 
 impl KummerMap {
-    /// The map with these Kummer coordinates and this action on differentials, if the identity holds.
-    fn proven(coordinates: [Polynomial; 4], system: &System, target: &Curve) -> Option<Self> {
-        let ([k1, k2, k3, _], field) = (&coordinates, system.source.field());
-        let (zero, norm) = (k1.constant(0), k1 * k3);
-        let times = |left: &Linear, right: &Linear| {
-            let product = convolve(left, right);
-            [&product[0] - &product[2] * &norm, &product[1] + &product[2] * k2]
-        };
-
-        // V = top/(k₁²·bottom).
-        let wronskian = |k: &Polynomial| k.derivative() * k1 - k * k1.derivative();
-        let [a, b] = system
-            .matrix
-            .0
-            .each_ref()
-            .map(|[linear, constant]| Polynomial::new(field, &[constant.clone(), linear.clone()]));
-        let (top, bottom) = ([-wronskian(k3) * k1, wronskian(k2)], [&a * k1 - &b * k2, b.clone()]);
-
-        // k₁⁶·g(X), by Horner's rule.
-        let (mut sextic, mut power) =
-            ([Polynomial::from_element(&system.target.coefficient(6)), zero.clone()], k1.constant(1));
-        for i in (0..6).rev() {
-            power = power * k1;
-            sextic = times(&sextic, &[zero.clone(), k1.constant(1)]);
-            sextic[0] = &sextic[0] + power.times_element(&system.target.coefficient(i));
-        }
-        let left = times(&top, &top).map(|c| c * k1.square() * system.source);
-        if k1.is_zero() || left != times(&sextic, &times(&bottom, &bottom)) {
-            return None;
-        }
-
-        let conjugate = [&a * k1, -b];
-        let ([denominator, _], [constant, linear]) = (times(&bottom, &conjugate), times(&top, &conjugate));
-        let (v, denominator) = ([constant, linear * k1], denominator * k1.square());
-        let common = v[0].gcd(&v[1]).gcd(&denominator);
-        let (v, v_denominator) =
-            (v.map(|c| c.divide_by(&common).map(|(quotient, _)| quotient)), denominator.divide_by(&common)?.0);
-        let [Some(constant), Some(linear)] = v else { return None };
-        (!v_denominator.is_zero()).then(|| Self {
-            target: target.clone(),
-            coordinates,
-            v: [constant, linear],
-            v_denominator,
-        })
-    }
-
     /// The map with this action on differentials, or `None` if no start gives one.
     pub(super) fn new(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Option<Self>> {
-        let (tower, degree, field) = (&origin.tower, tangent.degree, origin.curve.field());
-        if field.characteristic().and_then(|p| p.to_u64()).is_some_and(|p| p <= System::length(degree) as u64) {
-            refuse!(
-                NoValue,
-                "the characteristic is too small for the series of this isogeny: it must exceed {}",
-                System::length(degree)
-            );
-        }
+        let (tower, degree, field) = (&origin.tower, tangent.polarisation.trace, origin.curve.field());
+        check_characteristic(&origin.curve, &tangent.polarisation)?;
 
         let [source, target] =
             [&origin.curve, &tangent.target].map(|curve| tower.polynomial_up(&curve.completed_square()));
@@ -134,6 +84,9 @@ impl KummerMap {
             ),
         };
 
+        let polarisation = tangent.polarisation.action.map(|x| tower.up(x));
+        let claim = Claim { system: &system, origin: origin.point.as_ref(), polarisation: &polarisation };
+
         // A bad start fails in the same way as a wrong action. In a large field, one is all but never bad.
         let spare_bits = field.size().map_or(0, |size| size.bits().saturating_sub(BAD_STARTS.ilog2().into()));
         let base_target = tangent.target.completed_square();
@@ -141,19 +94,25 @@ impl KummerMap {
         for _ in 0..STARTS.div_ceil(spare_bits.max(1)) {
             options.report("isogeny", 0, 0)?;
             let Some(start) = points.next().zip(points.next()) else { break };
-            if let Some(map) = coordinates(&start.into()).and_then(|k| Self::proven(k, &system, &tangent.target)) {
-                return Ok(Some(map));
+            let Some(coordinates) = coordinates(&start.into()) else { continue };
+            if let Some(ordinate) = claim.proven(&coordinates) {
+                return Ok(Some(Self { target: tangent.target.clone(), coordinates, ordinate }));
             }
         }
         Ok(None)
+    }
+
+    /// The map with an action on differentials that some isogeny has.
+    pub(super) fn found(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Self> {
+        Self::new(origin, tangent, options)?.ok_or_else(no_start)
     }
 
     /// φ(P − W), unless the formulas have a pole at P.
     fn at(&self, x: &Element, y: &Element) -> Option<Mumford> {
         let [k1, k2, k3, _] = self.coordinates.each_ref().map(|k| k.at(x));
         let u = Polynomial::new(x.field(), &[k3, -k2, k1]).monic();
-        let v = Polynomial::new(x.field(), &self.v.each_ref().map(|c| c.at(x)))
-            .times_element(&y.over(&self.v_denominator.at(x))?);
+        let v = Polynomial::new(x.field(), &self.ordinate.numerators.each_ref().map(|c| c.at(x)))
+            .times_element(&y.over(&self.ordinate.denominator.at(x))?);
         (u.length() == 3).then_some(Mumford { u, v })
     }
 
@@ -190,5 +149,19 @@ impl KummerMap {
                 "the curve has too few points away from the poles of the formulas to evaluate the isogeny"
             ),
         }
+    }
+}
+
+/// The maps of all rational kernels of one kind.
+pub(super) struct Maps {
+    pub(super) all: Vec<KummerMap>,
+    /// The number of further kernels, whose quotient is a product of elliptic curves.
+    pub(super) products: usize,
+}
+
+impl Maps {
+    pub(super) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Result<Self> {
+        let all = tangents.all.par_iter().map(|tangent| KummerMap::found(origin, tangent, options));
+        Ok(Self { all: all.collect::<Result<_>>()?, products: tangents.products })
     }
 }

@@ -2,8 +2,9 @@
 //! genus two*.
 //!
 //! Modular equations and their derivatives give the target and the action on differentials. A differential system then
-//! gives the map as power series, and one exact identity proves the rational functions that are read off from them.
+//! gives the map as power series, and exact identities prove the rational functions that are read off from them.
 
+mod cyclic;
 mod deformation;
 mod eigenvalue;
 mod elimination;
@@ -12,6 +13,7 @@ mod kernel;
 mod kummer;
 mod multiplication;
 mod newton;
+mod proof;
 mod series;
 mod tangent;
 mod torsion;

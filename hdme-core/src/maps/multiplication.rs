@@ -1,43 +1,51 @@
 //! Real multiplication on a curve over a finite field, and its cyclic isogenies.
 //!
 //! The Humbert surface gives two directions in which τ can move, as symmetric matrices X₁ and X₂. Then ω acts on
-//! differentials through X₁X₂⁻¹, and an isogeny carries these directions to those of its target.
+//! differentials through X₁X₂⁻¹, and an isogeny carries these directions to those of its target. Nothing here needs a
+//! proof: each map gets its own.
 
 use super::deformation::{Deformed, Moving, Roots, degenerate};
 use super::kummer::{KummerMap, Origin};
-use super::tangent::Tangent;
+use super::tangent::{Polarisation, Tangent};
 use crate::algebra::{Invertible, Ring, Square, WithDerivatives};
 use crate::curve::Curve;
 use crate::equations::hilbert;
 use crate::field::Element;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
 use crate::invariants::{Formulas, Gundlach, SiegelSpace};
+use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
 
-/// A real multiplication that is defined over the base field.
+/// Three choices of X₁ and X₂, as combinations of the two Gundlach invariants. Only two directions of the plane are
+/// singular, so one choice has an invertible X₂.
+const BASES: [Basis; 3] = [[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[1, 0], [1, 1]]];
+type Basis = [[i64; 2]; 2];
+
+/// A real multiplication up to conjugation, whose Gundlach invariants lie in the base field.
 pub(crate) struct Multiplication {
     pub(crate) ring: QuadraticRing,
     point: Gundlach,
     /// The changes of τ with the two Gundlach invariants.
     directions: Directions,
-    /// The action of ω on differentials.
-    omega: Square<Element>,
+    /// The square of the number that takes the ratio of the directions to √Δ.
+    square: Element,
+    /// The action of ω on differentials, or `None` if Frobenius swaps ω and its conjugate.
+    omega: Option<Square<Element>>,
 }
 
-/// A cyclic isogeny, whose kernel β annihilates.
+/// A cyclic isogeny φ, with φ†φ = β.
 pub(crate) struct Cyclic {
     pub(crate) beta: QuadraticInteger,
+    pub(super) tangent: Tangent,
     pub(crate) map: KummerMap,
 }
 
 struct Directions {
+    basis: Basis,
+    /// X₂.
     second: Square<Element>,
-    /// X₁X₂⁻¹, less half of its trace.
+    /// X₁X₂⁻¹, less half of its trace. Its square is a scalar.
     ratio: Square<Element>,
-}
-
-fn scalar(x: &Element) -> Square<Element> {
-    Square::from_fn(|i, j| x * i64::from(i == j))
 }
 
 fn trace(m: &Square<Element>) -> Element {
@@ -45,11 +53,34 @@ fn trace(m: &Square<Element>) -> Element {
 }
 
 impl Directions {
-    fn new(deformed: &Deformed) -> Option<Self> {
+    fn new(deformed: &Deformed, basis: Basis) -> Option<Self> {
         let rows = deformed.moves.rows();
-        let [first, second] = [0, 1].map(|n| Square::from_fn(|i, j| rows[i + j][n].clone()));
+        let [first, second] = basis.map(|[m, n]| Square::from_fn(|i, j| &rows[i + j][0] * m + &rows[i + j][1] * n));
         let ratio = first.times(&second.inverse()?);
-        Some(Self { ratio: ratio.plus(&scalar(&trace(&ratio).divide(-2))), second })
+        Some(Self { basis, ratio: ratio.plus(&Square::scalar(&trace(&ratio).divide(-2))), second })
+    }
+
+    /// An invertible m that conjugates this ratio to another with the same square.
+    ///
+    /// The matrices other·Y + Y·ratio are a plane of solutions, where the determinant is a quadratic form that is not zero. So
+    /// some Y with entries 0 and 1 will do.
+    fn conjugator(&self, other: &Self) -> Option<Square<Element>> {
+        let solution = |bits: i64| {
+            let y = Square::from_fn(|i, j| self.ratio.0[0][0].constant(bits >> (2 * i + j) & 1));
+            other.ratio.times(&y).plus(&y.times(&self.ratio))
+        };
+        (1..16).map(solution).find(|m| !m.determinant().is_zero())
+    }
+
+    /// Up to scalars, the two matrices that commute with the ratio and whose square is a multiple of W, if they are rational.
+    ///
+    /// They are W ± √det W, unless W is a scalar.
+    fn square_roots(&self, w: &Square<Element>) -> Vec<Square<Element>> {
+        let Some(root) = w.determinant().sqrt() else { return Vec::new() };
+        if w.0 == Square::scalar(&w.0[0][0]).0 {
+            return vec![w.clone(), self.ratio.clone()];
+        }
+        [root.clone(), -root].iter().map(|root| w.plus(&Square::scalar(root))).collect()
     }
 }
 
@@ -60,58 +91,77 @@ fn igusa(point: &Gundlach, gundlach: &Moving) -> Option<Moving> {
 }
 
 impl Multiplication {
-    /// The multiplication at a point of the Hilbert surface, or `None` if Frobenius swaps ω and its conjugate.
-    pub(crate) fn new(curve: &Curve, point: &Gundlach) -> Result<Option<Self>> {
+    /// The multiplication at a point of the Hilbert surface.
+    pub(crate) fn new(curve: &Curve, point: &Gundlach) -> Result<Self> {
         let ring = QuadraticRing::new(point.discriminant())?;
         let gundlach: Moving = (0..2).map(|i| WithDerivatives::variable(point.invariants()[i].clone(), i, 2)).collect();
-        let deformed = Deformed::of(
-            curve.clone(),
-            &igusa(point, &gundlach).or_internal("a Jacobian has invariants")?,
-            "the curve",
-        )?;
-        let directions = Directions::new(&deformed).ok_or_else(|| degenerate("the curve"))?;
+        let igusa = igusa(point, &gundlach).or_internal("a Jacobian has invariants")?;
+        let deformed = Deformed::of(curve.clone(), &igusa, "the curve")?;
+        let directions = BASES.into_iter().find_map(|basis| Directions::new(&deformed, basis));
+        let directions = directions.ok_or_else(|| degenerate("the curve"))?;
 
         // The ratio is a multiple of √Δ.
-        let square = curve
-            .field()
-            .integer(-ring.discriminant)
-            .over(&directions.ratio.determinant())
-            .ok_or_else(|| degenerate("the curve"))?;
-        let Some(root) = square.sqrt() else { return Ok(None) };
-        let omega = directions.ratio.map(|x| x * &root).plus(&scalar(&root.constant(ring.trace))).map(|x| x.divide(2));
-        Ok(Some(Self { ring, point: point.clone(), directions, omega }))
+        let square = curve.field().integer(-ring.discriminant).over(&directions.ratio.determinant());
+        let square = square.ok_or_else(|| degenerate("the curve"))?;
+        let omega = square.sqrt().map(|root| {
+            let root_of_discriminant = directions.ratio.map(|x| x * &root);
+            root_of_discriminant.plus(&Square::scalar(&root.constant(ring.trace))).map(|x| x.divide(2))
+        });
+        Ok(Self { ring, point: point.clone(), directions, square, omega })
     }
 
-    /// ω itself, as a map.
-    pub(crate) fn endomorphism(&self, origin: &Origin, options: &Options) -> Result<KummerMap> {
-        let target = origin.curve.twisted(&origin.curve.field().integer(1));
-        let degree = (self.ring.trace * self.ring.trace - 2 * self.ring.norm) as usize;
-        KummerMap::new(origin, &Tangent { target, matrix: self.omega.clone(), degree }, options)?
-            .or_internal("ω is an endomorphism")
+    /// Whether ω is defined over the base field.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.omega.is_some()
     }
 
-    /// The two actions on differentials that an isogeny of kernel β to this neighbour can have.
+    /// An element as the φ†φ of an isogeny, if it is defined over the base field.
+    fn polarisation(&self, beta: QuadraticInteger) -> Option<Polarisation> {
+        let mut action = Square::scalar(&self.square.constant(beta.x));
+        if beta.y != 0 {
+            action = action.plus(&self.omega.as_ref()?.map(|entry| entry * beta.y));
+        }
+        Some(Polarisation { action, trace: self.ring.trace_of(beta) as usize, norm: self.ring.norm_of(beta) as usize })
+    }
+
+    /// ω itself, as a map, if it is rational.
     ///
-    /// The sum m of the two ratios takes the eigenforms of one side to those of the other. What is left is a matrix W
-    /// that commutes with ω and is the square of the action, up to the twist; its roots are multiples of W ± √det W.
-    fn tangents(&self, neighbour: &Deformed, beta: QuadraticInteger) -> Option<Vec<Tangent>> {
-        let (ours, theirs) = (&self.directions, Directions::new(neighbour)?);
-        let (m, one) = (ours.ratio.plus(&theirs.ratio), neighbour.curve.field().integer(1));
-        let (inverse, action) = (m.inverse()?, self.omega.map(|x| x * beta.y).plus(&scalar(&(&one * beta.x))));
+    /// The proof shows that ω†ω acts as ω² does. So ω† acts as ω, and is equal to it.
+    pub(crate) fn endomorphism(&self, origin: &Origin, options: &Options) -> Result<KummerMap> {
+        let square = QuadraticInteger { x: -self.ring.norm, y: self.ring.trace };
+        let (matrix, polarisation) = self.omega.clone().zip(self.polarisation(square)).or_internal("ω is rational")?;
+        let target = origin.curve.twisted(&self.square.constant(1));
+        KummerMap::found(origin, &Tangent { target, matrix, polarisation }, options)
+    }
 
-        let transposed = Square::from_fn(|i, j| inverse.0[j][i].clone());
-        let square = inverse.times(&theirs.second).times(&transposed).times(&ours.second.inverse()?).times(&action);
-        let Some(root) = square.determinant().sqrt() else { return Some(Vec::new()) };
-
-        let tangent = |root: Element| {
-            let target = neighbour.curve.twisted(&(trace(&square) + &root * 2).inverse()?);
-            Some(Tangent {
-                target,
-                matrix: m.times(&square.plus(&scalar(&root))),
-                degree: self.ring.trace_of(beta) as usize,
-            })
+    /// √Δ as a map to the quadratic twist, if ω is not rational.
+    pub(crate) fn map_to_twist(&self, origin: &Origin, options: &Options) -> Result<KummerMap> {
+        let tangent = Tangent {
+            target: origin.curve.twisted(&self.square),
+            matrix: self.directions.ratio.clone(),
+            polarisation: Polarisation::integer(origin.curve.field(), self.ring.discriminant as usize),
         };
-        Some([root.clone(), -root].into_iter().filter_map(tangent).collect())
+        KummerMap::found(origin, &tangent, options)
+    }
+
+    /// The actions on differentials that an isogeny with this φ†φ to this neighbour can have.
+    ///
+    /// A matrix m takes the eigenforms of one side to those of the other. What is left of the action commutes with ω, and
+    /// its square is a known matrix W, up to the twist.
+    fn tangents(&self, neighbour: &Deformed, polarisation: &Polarisation) -> Option<Vec<Tangent>> {
+        let (ours, theirs) = (&self.directions, Directions::new(neighbour, self.directions.basis)?);
+        let m = ours.conjugator(&theirs)?;
+        let inverse = m.inverse()?;
+
+        let pulled_back = inverse.times(&theirs.second).times(&Square::from_fn(|i, j| inverse.0[j][i].clone()));
+        let w = pulled_back.times(&ours.second.inverse()?).times(&polarisation.action);
+
+        let tangent = |root: Square<Element>| {
+            let Square([[twist, _], _]) = w.times(&root.times(&root).inverse()?);
+            let target = (!twist.is_zero()).then(|| neighbour.curve.twisted(&twist))?;
+            Some(Tangent { target, matrix: m.times(&root), polarisation: polarisation.clone() })
+        };
+        Some(ours.square_roots(&w).into_iter().filter_map(tangent).collect())
     }
 
     /// The neighbours at the roots of the equations of a level.
@@ -119,7 +169,7 @@ impl Multiplication {
         Roots::new(&hilbert(&self.point, level, &options.clone().derivatives(true))?).map(CyclicRoots)
     }
 
-    /// The isogeny to one neighbour, if its kernel belongs to one of these elements.
+    /// The isogeny to one neighbour, if its φ†φ is one of these elements.
     pub(crate) fn isogeny(
         &self,
         origin: &Origin,
@@ -127,13 +177,19 @@ impl Multiplication {
         elements: &[QuadraticInteger],
         options: &Options,
     ) -> Result<Option<Cyclic>> {
-        let no_tangent = || degenerate("an isogenous surface");
-        let neighbour = Deformed::neighbour(&igusa(&self.point, gundlach).ok_or_else(no_tangent)?)?;
+        let Some(igusa) = igusa(&self.point, gundlach) else {
+            refuse!(
+                NoValue,
+                "an isogenous surface is a product or has g1 = 0, so its Gundlach invariants do not tell its isogeny"
+            )
+        };
+        let neighbour = Deformed::neighbour(&igusa)?;
 
         for &beta in elements {
-            for tangent in self.tangents(&neighbour, beta).ok_or_else(no_tangent)? {
+            let Some(polarisation) = self.polarisation(beta) else { continue };
+            for tangent in self.tangents(&neighbour, &polarisation).ok_or_else(|| degenerate("an isogenous surface"))? {
                 if let Some(map) = KummerMap::new(origin, &tangent, options)? {
-                    return Ok(Some(Cyclic { beta, map }));
+                    return Ok(Some(Cyclic { beta, tangent, map }));
                 }
             }
         }

@@ -25,6 +25,7 @@ impl Branch {
 }
 
 /// The differential system of one isogeny, over the field of W.
+#[derive(Clone, Copy)]
 pub(super) struct System<'a> {
     pub(super) source: &'a Polynomial,
     pub(super) target: &'a Polynomial,
@@ -120,7 +121,7 @@ impl System<'_> {
         // The fourth coordinate is the square of the slope of v, less a polynomial in the sum and the product.
         let excess = sum.square() - &product;
         let slope = &cubic[3] * &excess + &cubic[2] * &sum + &cubic[1];
-        let fourth = slope.square() - g(4) * sum.square() - (g(5) * &sum + g(6) * &excess) * &excess;
+        let fourth = slope.square() - g(2) - (g(3) + g(4) * &sum) * &sum - (g(5) * &sum + g(6) * &excess) * &excess;
         Some([z_squared.clone(), sum * &z_squared, product * z_squared, fourth])
     }
 

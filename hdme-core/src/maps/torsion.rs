@@ -5,7 +5,7 @@
 
 use super::kernel::{Kernel, KernelPoint};
 use super::kummer::{KummerMap, Origin};
-use super::tangent::Tangent;
+use super::tangent::{Polarisation, Tangent};
 use crate::algebra::Square;
 use crate::run::{Options, Result};
 
@@ -43,8 +43,11 @@ fn allowed(group: &KernelPoint, n: usize, prime: usize) -> Option<Vec<Residues>>
 /// A list that holds the true residues modulo n. It is all of them if no divisor is in general position.
 pub(crate) fn frobenius_modulo(origin: &Origin, n: u64, options: &Options) -> Result<Vec<Residues>> {
     let field = origin.curve.field();
-    let matrix = Square::from_fn(|i, j| field.integer(if i == j { n as i64 } else { 0 }));
-    let tangent = Tangent { target: origin.curve.twisted(&field.integer(1)), matrix, degree: (2 * n * n) as usize };
+    let tangent = Tangent {
+        target: origin.curve.twisted(&field.integer(1)),
+        matrix: Square::scalar(&field.integer(n as i64)),
+        polarisation: Polarisation::integer(field, (n * n) as usize),
+    };
     let kernel =
         KummerMap::new(origin, &tangent, options)?.map(|map| Kernel::new(&map, origin, options)).transpose()?;
 
