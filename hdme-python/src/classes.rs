@@ -92,5 +92,6 @@ pub fn isogeny_class<'py>(
         edges: class.edges,
         levels: class.levels,
         incompleteness: class.incompleteness.as_ref().map(ToString::to_string),
+        certified: class.certified,
     })
 }

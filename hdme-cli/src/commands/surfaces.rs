@@ -94,7 +94,7 @@ pub fn class(given: &Given, levels: &Levels, options: &Options) -> Result<Report
     let records =
         class.surfaces.iter().enumerate().map(|(i, surface)| surface_record(surface, None, class.models.get(i)));
     let mut report = Report::new(given.surface.field())
-        .with("certified", Item::Flag(true))
+        .with("certified", Item::Flag(class.certified))
         .with("levels", Item::List(class.levels.iter().copied().map(Item::Count).collect()))
         .with("surfaces", Item::List(records.collect()))
         .with("edges", Item::List(class.edges.iter().map(edge_record).collect()))

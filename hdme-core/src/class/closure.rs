@@ -42,6 +42,8 @@ pub(super) struct Closure<T> {
     pub(super) edges: Vec<Edge>,
     /// What was kept of the searches from each surface.
     pub(super) kept: Vec<T>,
+    /// Whether every edge is proven.
+    pub(super) certified: bool,
 }
 
 impl<T> Closure<T> {
@@ -73,7 +75,7 @@ pub(super) fn close<T: Send + Sync>(
     search: impl Fn(Visit<T>) -> Result<Searched<T>> + Sync,
 ) -> Result<Closure<T>> {
     let limit = options.max_surfaces.unwrap_or(DEFAULT_MAX_SURFACES);
-    let mut closure = Closure { surfaces: vec![surface.clone()], edges: Vec::new(), kept: Vec::new() };
+    let mut closure = Closure { surfaces: vec![surface.clone()], edges: Vec::new(), kept: Vec::new(), certified: true };
     let mut places = HashMap::from([(surface.canonical(), 0)]);
 
     while closure.kept.len() < closure.surfaces.len() {
@@ -83,6 +85,7 @@ pub(super) fn close<T: Send + Sync>(
         let searched = round.into_par_iter().map(|index| search(closure.visit(index))).collect::<Result<Vec<_>>>()?;
 
         for (from, Searched { neighbours, kept }) in (done..).zip(searched) {
+            closure.certified &= neighbours.iter().all(|(_, found)| found.certified || found.surfaces.is_empty());
             for (isogeny, neighbour) in
                 neighbours.into_iter().flat_map(|(kind, found)| found.surfaces.into_iter().map(move |n| (kind, n)))
             {

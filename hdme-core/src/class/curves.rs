@@ -52,7 +52,7 @@ pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> R
             let models = neighbours
                 .surfaces
                 .par_iter()
-                .map(|n| twists.model(&n.surface, Some(Step { known: &known, kernels: n.kernels })));
+                .map(|n| twists.model(&n.surface, Some(Step { known: &known, isogeny, kernels: n.kernels })));
             return Ok(IsogenousCurves { models: models.collect::<Result<_>>()?, neighbours });
         }
 
@@ -119,6 +119,7 @@ fn class_of<T>(closure: Closure<T>, plan: Plan, models: Vec<Option<Model>>) -> I
         levels,
         models,
         incompleteness: plan.incompleteness,
+        certified: closure.certified,
     }
 }
 
@@ -140,7 +141,10 @@ fn class_by_resolvents(surface: &Surface, first: Option<Model>, plan: Plan, opti
     let mut models = spread(first.clone(), edges, surfaces.len(), |i, source| {
         let Edge { to, isogeny, kernels, .. } = edges[i];
         options.report("twists", 0, 0)?;
-        twists.model(&surfaces[to], Some(Step { known: &twists.known_quotients(&source.curve, isogeny)?, kernels }))
+        twists.model(
+            &surfaces[to],
+            Some(Step { known: &twists.known_quotients(&source.curve, isogeny)?, isogeny, kernels }),
+        )
     })?;
 
     // A surface beyond a product, or beyond an unknown twist, has no step that leads to it.
@@ -165,7 +169,7 @@ fn class_over_rationals(
     })?;
     let Some(first) = first else { return Ok(class_of(closure, plan, Vec::new())) };
 
-    let Closure { surfaces, edges, kept } = &closure;
+    let Closure { surfaces, edges, kept, .. } = &closure;
     let models = spread(first, edges, surfaces.len(), |i, source| {
         let Edge { from, to, .. } = edges[i];
         kept[from].as_ref().map_or(Ok(None), |searches| searches.model_of(&source.curve, &surfaces[to], options))

@@ -95,6 +95,9 @@ pub struct IsogenyClass {
     pub models: Vec<Option<Model>>,
     /// Why there may be other surfaces in the class over Q. It is `None` if there is proven to be none.
     pub incompleteness: Option<Incompleteness>,
+    /// Whether every edge is proven to be an isogeny, as [`Neighbours::certified`](crate::search::Neighbours::certified) says
+    /// of each search.
+    pub certified: bool,
 }
 
 impl IsogenyClass {

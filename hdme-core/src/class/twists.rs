@@ -1,8 +1,7 @@
 //! The twist of a quotient over a finite field that is isogenous to a given curve.
 //!
-//! By Tate's theorem that is a twist with the same polynomial of Frobenius. Over a small field points are counted: a
-//! kernel that alone gives its surface is rational, so some twist is isogenous then, and if the trace leaves only one,
-//! that is it. Over a large field, and at level 2, the action of the isogeny on differentials tells the twist.
+//! By Tate's theorem that is a twist with the same polynomial of Frobenius. Over a small field points are counted: if
+//! some twist is known to be isogenous and the trace leaves only one, that is it. Over a large field, and at level 2, the action of the isogeny on differentials tells the twist.
 
 use std::sync::OnceLock;
 
@@ -26,8 +25,19 @@ pub(super) struct Twists<'a> {
 pub(super) struct Step<'a> {
     /// The quotients of that curve whose twist is known.
     pub(super) known: &'a [Curve],
+    pub(super) isogeny: Isogeny,
     /// How many of its kernels give the surface.
     pub(super) kernels: u64,
+}
+
+impl Step<'_> {
+    /// Whether some twist of the surface is proven isogenous.
+    ///
+    /// A kernel that alone gives its surface is rational. But a cyclic one needs β for the polarisation of its quotient, and
+    /// Frobenius may move that. Cyclic kernels are also counted only up to automorphisms.
+    fn is_rational(&self) -> bool {
+        self.kernels == 1 && !matches!(self.isogeny, Isogeny::Cyclic { .. })
+    }
 }
 
 impl<'a> Twists<'a> {
@@ -80,7 +90,7 @@ impl<'a> Twists<'a> {
         };
 
         let mut candidates = self.with_trace(surface, counter, trace)?;
-        if candidates.is_empty() || (candidates.len() == 1 && step.is_some_and(|step| step.kernels == 1)) {
+        if candidates.is_empty() || (candidates.len() == 1 && step.is_some_and(|step| step.is_rational())) {
             return Ok(candidates.pop().map(isogenous));
         }
         Ok(self.with_frobenius(candidates)?.map(isogenous))

@@ -146,7 +146,7 @@ impl<'a> Problem<'a> {
     pub(super) fn divisors(&self) -> Vec<Companions<Vec<Integer>>> {
         let (degree, weights) = (self.rounded_degree() as i64, self.route.weights(self.space));
         let divisor = |further: i64, companion: usize, index: i64| match (self.route, companion) {
-            (Route::Fractions, _) => 1.into(),
+            (Route::Fractions | Route::Combination(_), _) => 1.into(),
             (_, 0) => self.slopes.excess(&[(further, 1), (weights[0], degree - index)]),
             (_, k) => self.slopes.excess(&[(further, 1), (weights[0], (degree - index - 1).max(0)), (weights[k], 1)]),
         };

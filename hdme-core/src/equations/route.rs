@@ -1,7 +1,7 @@
 //! The sets of polynomials that can be multiplied out.
 
 use super::tree::Leaf;
-use crate::algebra::{Number, Ring};
+use crate::algebra::{Number, Ring, horner};
 use crate::flint::Complex;
 use crate::invariants::{Fractions, Space};
 use crate::neighbours::Kernels;
@@ -20,6 +20,8 @@ pub enum Route {
     Resolvent,
     /// The same with the values of the kernels' light form for roots, and companions for all coordinates.
     LightResolvent,
+    /// The same with Σ tⁱ·(coordinate i) for roots, for this t. That is no form, but it tells apart what no one form does.
+    Combination(i64),
 }
 
 impl Route {
@@ -35,6 +37,8 @@ impl Route {
             Self::Fractions => vec![space.fraction_weight(); space.weights().len() - 1],
             Self::Resolvent => space.weights().into(),
             Self::LightResolvent => [&[LIGHT_WEIGHT], space.weights()].concat(),
+            // A sum is as large as its heaviest term.
+            Self::Combination(_) => space.weights().last().into_iter().chain(space.weights()).copied().collect(),
         }
     }
 
@@ -50,18 +54,23 @@ impl Route {
 
     /// The coordinates of the space, from a list with one entry for each polynomial of a resolvent.
     pub(crate) fn coordinates<T>(self, values: &[T]) -> &[T] {
-        &values[usize::from(self == Self::LightResolvent)..]
+        &values[usize::from(matches!(self, Self::LightResolvent | Self::Combination(_)))..]
     }
 
     /// The leaf of a neighbour, from its point, with the light form first if that is used, and their multipliers.
     pub(super) fn leaf(self, space: Space, point: &[Number], multipliers: &[Complex]) -> Leaf {
+        let scaled = |multipliers: &[Complex]| -> Vec<Number> {
+            point.iter().zip(multipliers).map(|(x, multiplier)| x.times_constant(multiplier)).collect()
+        };
         let (leading, mut values) = match self {
             Self::Fractions => {
                 let Fractions { denominator, numerators } = space.fractions(point);
                 (denominator, numerators)
             }
-            Self::Resolvent | Self::LightResolvent => {
-                (point[0].constant(1), point.iter().zip(multipliers).map(|(x, m)| x.times_constant(m)).collect())
+            Self::Resolvent | Self::LightResolvent => (point[0].constant(1), scaled(multipliers)),
+            Self::Combination(t) => {
+                let coordinates = scaled(self.coordinates(multipliers));
+                (point[0].constant(1), [vec![horner(&coordinates, &point[0].constant(t))], coordinates].concat())
             }
         };
         Leaf { leading, constant: -values.remove(0), companions: values }

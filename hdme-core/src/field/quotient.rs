@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::element::Element;
+use super::matrix::Matrix;
 use super::polynomial::Polynomial;
 use super::truncation::Truncation;
 use crate::algebra::{Invertible, Ring, powers, ring_operators};
@@ -89,6 +90,15 @@ impl Residue {
     /// The sum of the values at all roots of R.
     pub(crate) fn trace(&self) -> Element {
         self.times_derivative().polynomial.coefficient(self.algebra.degree() - 1)
+    }
+
+    /// The product of X − x over all roots of R, in any characteristic. It takes a matrix, so the degree should be small.
+    pub(crate) fn characteristic_polynomial(&self) -> Polynomial {
+        let (degree, root) = (self.algebra.degree(), self.algebra.root());
+        let multiples = std::iter::successors(Some(self.clone()), |x| Some(x * &root)).take(degree);
+        let rows: Vec<Vec<Element>> =
+            multiples.map(|x| (0..degree).map(|i| x.polynomial.coefficient(i)).collect()).collect();
+        Matrix::new(self.polynomial.field(), &rows).characteristic_polynomial()
     }
 
     /// For each weight w, the traces of w·xⁱ for i < count, by baby steps and giant steps.

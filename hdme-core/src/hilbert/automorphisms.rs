@@ -100,9 +100,9 @@ impl Automorphisms {
         Self(self.0.iter().copied().filter(|generator| matches!(generator, Automorphism::Involution(_))).collect())
     }
 
-    /// One relation of each orbit. A list that the group does not keep has a false member.
-    pub(super) fn representatives(&self, mut relations: Vec<Relation>) -> Attempt<Vec<Relation>> {
-        let mut representatives = Vec::new();
+    /// The orbits of some relations. A list that the group does not keep has a false member.
+    pub(super) fn orbits(&self, mut relations: Vec<Relation>) -> Attempt<Vec<Vec<Relation>>> {
+        let mut orbits = Vec::new();
         while let Some(first) = relations.pop() {
             let (mut orbit, mut done) = (vec![first], 0);
             while let Some(&relation) = orbit.get(done) {
@@ -113,8 +113,8 @@ impl Automorphisms {
                 }
                 done += 1;
             }
-            representatives.push(first);
+            orbits.push(orbit);
         }
-        Ok(representatives)
+        Ok(orbits)
     }
 }

@@ -58,6 +58,8 @@ pub(crate) struct Structures {
     /// Their images under the automorphisms that scale modular forms by a root of unity. They count as the same real
     /// multiplications, but Galois keeps the values of forms at the quotients only with them.
     pub(crate) scaled: Vec<Structure>,
+    /// For each of `all`, its images under all automorphisms.
+    pub(crate) orbits: Vec<Vec<Relation>>,
     /// Whether all of them are proven true.
     pub(crate) certified: bool,
 }
@@ -77,25 +79,26 @@ impl Structures {
 
         // A false relation is unlikely to hold to more bits than the surface has.
         let height = forms.each().map(Element::bits).into_iter().max().unwrap_or(0) as Precision;
-        let (all, scaled) = options.refine(periods.precisions_from(2 * periods.precision() + height), |precision| {
+        let found = options.refine(periods.precisions_from(2 * periods.precision() + height), |precision| {
             let tau = periods.at(precision, options)?.tau;
             let candidates = Relation::candidates(&tau, ring.discriminant, options)?;
             let group = Automorphisms::new(forms, &tau, options)?;
 
-            // Each list takes the last relation of an orbit, so the second holds the first.
-            let distinct = group.representatives(candidates.clone())?;
-            let mut scaled = group.involutions().representatives(candidates)?;
-            scaled.retain(|relation| !distinct.contains(relation));
+            // Each orbit starts with its last relation, so the second list of first members holds the first.
+            let orbits = group.orbits(candidates.clone())?;
+            let mut scaled = group.involutions().orbits(candidates)?;
+            scaled.retain(|part| orbits.iter().all(|orbit| orbit[0] != part[0]));
 
-            let structures = |relations: Vec<Relation>| {
-                relations.into_iter().map(|r| Structure::new(r, ring, &tau)).collect::<Attempt<Vec<_>>>()
+            let structures = |orbits: &[Vec<Relation>]| {
+                orbits.iter().map(|orbit| Structure::new(orbit[0], ring, &tau)).collect::<Attempt<Vec<_>>>()
             };
-            Ok((structures(distinct)?, structures(scaled)?))
+            let certified = exact_count == Some(orbits.len());
+            Ok(Self { all: structures(&orbits)?, scaled: structures(&scaled)?, orbits, certified })
         })?;
 
-        if all.is_empty() {
+        if found.all.is_empty() {
             return Err(no_real_multiplication(ring.discriminant));
         }
-        Ok(Self { certified: exact_count == Some(all.len()), all, scaled })
+        Ok(found)
     }
 }

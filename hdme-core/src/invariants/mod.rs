@@ -24,7 +24,7 @@ pub(crate) use forms::HALF_WEIGHTS;
 pub use forms::SiegelForms;
 pub use gundlach::Gundlach;
 pub(crate) use gundlach::{hilbert_surface, no_real_multiplication};
-pub(crate) use hilbert_surface::Fibre;
+pub(crate) use hilbert_surface::{Fibre, HilbertSurface};
 pub(crate) use moduli::Fractions;
 pub use moduli::{Formulas, Moduli, Space};
 pub use siegel::SiegelSpace;

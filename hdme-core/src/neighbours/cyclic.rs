@@ -6,12 +6,13 @@ use super::kernels::{Integrality, Kernels, Position, Positions};
 use super::quotients::Quotients;
 use crate::algebra::Number;
 use crate::field::Element;
+use crate::flint::Integer;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, Relation, Structure, Structures};
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::refuse;
 use crate::run::{Attempt, Options, Result};
-use crate::siegel::{Coset, Family, IDENTITY, Step};
+use crate::siegel::{Coset, Family, IDENTITY, Step, Symplectic};
 
 /// Which real multiplications of a surface count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,13 +34,41 @@ pub(crate) struct CyclicKernels {
     pub(crate) multiplications: Multiplications,
 }
 
-impl Position for Structure {
+/// One real multiplication among those of a surface.
+struct Multiplication {
+    structure: Structure,
+    level: HilbertLevel,
+    /// All of them, by their orbits under the automorphisms.
+    orbits: Vec<Vec<Relation>>,
+}
+
+impl Position for Multiplication {
     fn frame(&self, frame: &Frame) -> Attempt<Frame> {
-        self.standard(frame)
+        self.structure.standard(frame)
     }
 
     fn may_hold(&self, frame: &Frame) -> bool {
-        Structure::may_hold(self, frame)
+        self.structure.may_hold(frame)
+    }
+
+    /// For β = ℓ, how many multiplications of each orbit keep the kernel. Any other β generates its own multiplication.
+    ///
+    /// The rows of γη span the lattice of the quotient, where γ is the coset. An endomorphism Ω of the rows keeps that lattice
+    /// if γη·Ω·(γη)⁻¹ is integral.
+    fn signature(&self, coset: &Coset) -> Option<Vec<usize>> {
+        let Coset { right: [[a, 0], _], shift: [s11, s12, s22], denominator: d, .. } = *coset else { return None };
+        let gamma = [[a, 0, s11, s12], [0, a, s12, s22], [0, 0, d, 0], [0, 0, 0, d]];
+        let lattice = Symplectic(gamma.map(|row| row.map(Integer::from))).times(&self.structure.eta);
+
+        // The formula for the inverse gives ℓ times it here.
+        let adjugate = lattice.inverse();
+        let keeps = |relation: &&Relation| {
+            let on_columns = relation.rational_representation(self.level.ring);
+            let omega = Symplectic(std::array::from_fn(|i| std::array::from_fn(|j| on_columns[j][i].into())));
+            let product = lattice.times(&omega).times(&adjugate);
+            product.0.iter().flatten().all(|entry| entry.small_residue(self.level.prime.get() as u64) == 0)
+        };
+        Some(self.orbits.iter().map(|orbit| orbit.iter().filter(keeps).count()).collect())
     }
 }
 
@@ -107,10 +136,13 @@ impl Kernels for CyclicKernels {
     }
 
     fn positions(&self, forms: &SiegelForms<Element>, periods: &Periods, options: &Options) -> Result<Positions> {
-        let Structures { mut all, scaled, certified } = match self.multiplications {
-            Multiplications::OfPoint => {
-                Structures { all: self.candidates(periods, options)?, scaled: Vec::new(), certified: false }
-            }
+        let Structures { mut all, scaled, orbits, certified } = match self.multiplications {
+            Multiplications::OfPoint => Structures {
+                all: self.candidates(periods, options)?,
+                scaled: Vec::new(),
+                orbits: Vec::new(),
+                certified: false,
+            },
             _ => Structures::new(forms, self.level.ring, periods, options)?,
         };
         if matches!(self.multiplications, Multiplications::Only { .. }) && all.len() > 1 {
@@ -124,7 +156,9 @@ impl Kernels for CyclicKernels {
 
         let distinct = all.len();
         all.extend(scaled.into_iter().filter(|_| self.multiplications == Multiplications::Each));
-        Ok(Positions { distinct, list: all.into_iter().map(|structure| Box::new(structure) as _).collect(), certified })
+        let position =
+            |structure| Box::new(Multiplication { structure, level: self.level.clone(), orbits: orbits.clone() }) as _;
+        Ok(Positions { distinct, list: all.into_iter().map(position).collect(), certified })
     }
 
     fn directions(&self) -> Vec<[i64; 3]> {

@@ -18,6 +18,11 @@ pub trait Position: Send + Sync {
     fn may_hold(&self, _frame: &Frame) -> bool {
         true
     }
+
+    /// If other positions may have the kernel of this coset too, a signature that is the same at all of them.
+    fn signature(&self, _coset: &Coset) -> Option<Vec<usize>> {
+        None
+    }
 }
 
 /// The position for kernels that need nothing of τ.

@@ -1,15 +1,16 @@
 //! The public search, which chooses the method by the field.
 
+use super::cyclic::search_cyclic;
+use super::found::Found;
 use super::isogeny::{Isogeny, Neighbour, Neighbours};
 use super::level_two;
 use super::multiplication::proven_multiplications;
-use super::over_finite_fields;
-use super::over_number_fields;
 use super::over_rationals::{self, check_count};
+use super::resolvent::by_resolvent;
 use super::values::rational_periods;
 use crate::field::{Element, Field};
 use crate::hilbert::{HilbertLevel, QuadraticRing};
-use crate::invariants::{Fibre, SiegelSpace, Space, Surface, hilbert_surface, no_real_multiplication};
+use crate::invariants::{SiegelSpace, Surface};
 use crate::neighbours::{CyclicKernels, Kernels, Multiplications, OneStepKernels, TwoStepKernels};
 use crate::refuse;
 use crate::run::{Algorithm, Options, Result};
@@ -51,37 +52,6 @@ fn merged(found: Vec<Neighbour>) -> Vec<Neighbour> {
     }
     surfaces.sort_by_cached_key(|neighbour| neighbour.surface.modular().each_ref().map(Element::coordinates));
     surfaces
-}
-
-/// The search over a finite field or a number field.
-fn by_resolvent(space: Space, point: &[Element], kernels: &dyn Kernels, options: &Options) -> Result<Vec<Neighbour>> {
-    match point[0].field().characteristic() {
-        Some(_) => over_finite_fields::search(space, point, kernels, options),
-        None => over_number_fields::search(space, point, kernels, options),
-    }
-}
-
-/// The cyclic quotients, for each real multiplication. One surface may be listed for each.
-fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Vec<Neighbour>> {
-    let (discriminant, field) = (level.discriminant(), surface.field());
-    let Ok(space) = hilbert_surface(discriminant) else {
-        refuse!(Input, "over {field}, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
-    };
-
-    let fibre = Fibre::new(space, surface.forms());
-    if fibre.count() == 0 {
-        return Err(no_real_multiplication(discriminant));
-    }
-    let points = fibre.rational_points()?;
-    if points.len() < fibre.count() {
-        refuse!(
-            Input,
-            "the surface has a real multiplication that is not defined over {field}; search over an extension"
-        );
-    }
-
-    let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
-    Ok(points.iter().map(|point| by_resolvent(space, point, &kernels, options)).collect::<Result<Vec<_>>>()?.concat())
 }
 
 /// The neighbours of a search over Q, certified if the real multiplications that it allowed, which are so many, are proven.
@@ -128,7 +98,11 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
             (Isogeny::Cyclic { discriminant, level }, _) => {
                 search_cyclic(surface, cyclic_level(discriminant, level)?, options)?
             }
-            _ => by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?,
+            _ => by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?
+                .all
+                .iter()
+                .map(Found::neighbour)
+                .collect(),
         };
         Ok(Neighbours { surfaces: merged(found), certified: true })
     })

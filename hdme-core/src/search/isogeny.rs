@@ -36,7 +36,7 @@ pub struct Neighbour {
     /// The quotient.
     pub surface: Surface,
     /// How many kernels, over the algebraic closure, have this quotient. Cyclic ones are counted for each real
-    /// multiplication up to automorphisms.
+    /// multiplication up to automorphisms, and once if several multiplications keep them.
     pub kernels: u64,
 }
 

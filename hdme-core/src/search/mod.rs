@@ -3,6 +3,8 @@
 mod algebra;
 mod blocks;
 mod candidates;
+mod cyclic;
+mod found;
 mod isogenous;
 mod isogeny;
 mod level_two;
@@ -12,6 +14,7 @@ mod over_number_fields;
 mod over_rationals;
 mod points;
 mod proof;
+mod resolvent;
 mod values;
 
 pub use isogenous::isogenous;

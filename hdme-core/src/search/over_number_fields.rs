@@ -6,21 +6,23 @@
 //!
 //! At a root of multiplicity e, a companion gives the mean of a form over e kernels. The differences of a form between
 //! kernels with one key are algebraic integers, and so are their conjugates, at all embeddings. If all of these are below 1,
-//! they are zero, and the mean is the value.
+//! they are zero, and the mean is the value. If not, a combination of all the forms takes the place of the key.
 
 use super::candidates::Ratios;
-use super::isogeny::Neighbour;
-use crate::algebra::{Companions, Invertible};
+use super::found::{Found, Quotients};
+use crate::algebra::{Companions, Invertible, Ring};
 use crate::equations::{Problem, Route};
 use crate::field::{Element, Polynomial, Quotient, Residue};
 use crate::flint::{Complex, Real};
-use crate::invariants::{Chart, SiegelForms, Space, Surface};
+use crate::invariants::{Chart, Monomials, SiegelForms, Space, Surface};
 use crate::neighbours::Kernels;
 use crate::refuse;
 use crate::run::{Attempt, Options, OrInternal, Result, require};
 
 /// Keys are compared once all radii are below 2 to minus this power. Distinct ones are then all but never confused.
 const SEPARATION_BITS: i64 = 64;
+/// So many combinations are tried. Two kernels with other values agree in three of them at most.
+const COMBINATIONS: i64 = 32;
 
 /// Whether the kernels whose keys may agree have all of their values within 1 of each other. Each row is one kernel.
 fn is_separated(values: &[Vec<Complex>]) -> bool {
@@ -74,8 +76,8 @@ fn forms_at(
     Some(problem.space.to_siegel(problem.route.coordinates(&point)))
 }
 
-/// A point over K of the same surface, if there is one.
-fn rational_point(forms: &SiegelForms<Residue>) -> Option<[Element; 4]> {
+/// The surface at the roots of a factor of R with this multiplicity, if it is one over K.
+fn rational_surface(forms: &SiegelForms<Residue>, multiplicity: usize) -> Result<Option<Found>> {
     let constant = |x: &Residue| (x.polynomial.length() <= 1).then(|| x.polynomial.coefficient(0));
     let chart = Chart::new(forms.each().map(|x| !x.polynomial.is_zero()));
     let coordinate = |i: usize| {
@@ -84,39 +86,36 @@ fn rational_point(forms: &SiegelForms<Residue>) -> Option<[Element; 4]> {
     };
 
     let own: Option<Vec<_>> = forms.each().into_iter().map(constant).collect();
-    own.or_else(|| (0..4).map(coordinate).collect())?.try_into().ok()
+    let Some(Ok(point)) = own.or_else(|| (0..4).map(coordinate).collect()).map(<[Element; 4]>::try_from) else {
+        return Ok(None);
+    };
+
+    let Monomials { numerator, denominator } = chart.unit(forms);
+    let units = numerator.over(&denominator).or_internal("the factor is irreducible")?.characteristic_polynomial();
+    Ok(Some(Found { surface: Surface::from_modular(point)?, units: units.power(multiplicity as u64) }))
 }
 
-/// The quotients of a point, whose surfaces have invariants in its field. One surface may be listed several times.
-pub(super) fn search(
-    space: Space,
-    point: &[Element],
-    kernels: &dyn Kernels,
-    options: &Options,
-) -> Result<Vec<Neighbour>> {
+/// The quotients of a point, whose surfaces have invariants in its field.
+pub(super) fn search(space: Space, point: &[Element], kernels: &dyn Kernels, options: &Options) -> Result<Quotients> {
     let mut routes = vec![Route::resolvent(kernels, options), Route::Resolvent];
     routes.dedup();
 
-    for route in routes {
+    for route in routes.into_iter().chain((1..=COMBINATIONS).map(Route::Combination)) {
         let problem = Problem::new(space, point.to_vec(), kernels, route, options)?;
         let Some(most) = survey(&problem)? else { continue };
-        let (resolvent, mut found) = (problem.solve()?.value, Vec::new());
+        let (resolvent, mut all) = (problem.solve()?.value, Vec::new());
 
         options.report("factoring", 0, 0)?;
         for (factor, multiplicity) in resolvent.value.small_factors(most) {
             options.report("factoring", 0, 0)?;
             let forms =
                 forms_at(&problem, &resolvent, &factor, multiplicity).or_internal("the multiplicity is exact")?;
-            let Some(point) = rational_point(&forms) else { continue };
-            found.push(Neighbour {
-                surface: Surface::from_modular(point)?,
-                kernels: ((factor.length() - 1) * multiplicity) as u64,
-            });
+            all.extend(rational_surface(&forms, multiplicity)?);
         }
-        return Ok(found);
+        return Ok(Quotients { source: space.to_siegel(point), all });
     }
     refuse!(
-        NoValue,
-        "two isogenous surfaces agree in the form that the search over a number field tells them apart by; work modulo a prime"
+        Limit,
+        "none of {COMBINATIONS} combinations of the forms tells the isogenous surfaces apart; work modulo a prime"
     )
 }

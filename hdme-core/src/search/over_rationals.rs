@@ -1,5 +1,7 @@
 //! The search over Q: screen all kernels in floats, find a candidate for each that is left, and prove it.
 
+use std::collections::HashMap;
+
 use super::candidates::{Candidate, Group, screen, sift};
 use super::isogeny::{Neighbour, Neighbours};
 use super::proof::prove;
@@ -21,8 +23,6 @@ pub(crate) struct RationalQuotient {
     pub(crate) surface: Surface,
     /// All kernels that give it, at all positions.
     pub(crate) kernels: Vec<Kernel>,
-    /// How many of them are at distinct positions.
-    pub(crate) count: u64,
 }
 
 /// The result of a search over Q.
@@ -34,9 +34,24 @@ pub(crate) struct RationalQuotients {
 }
 
 impl RationalQuotients {
+    /// How many of some kernels are distinct. Of those with one signature, the position that has the most counts.
+    fn count(&self, kernels: &[Kernel]) -> u64 {
+        let Positions { list, distinct, .. } = &self.positions;
+        let (mut unshared, mut by_signature) = (0, HashMap::new());
+        for Kernel { position, coset } in kernels.iter().filter(|kernel| kernel.position < *distinct) {
+            match list[*position].signature(coset) {
+                Some(signature) => by_signature.entry(signature).or_insert_with(|| vec![0; *distinct])[*position] += 1,
+                None => unshared += 1,
+            }
+        }
+        unshared + by_signature.values().filter_map(|counts| counts.iter().max()).sum::<u64>()
+    }
+
     pub(crate) fn neighbours(&self) -> Neighbours {
-        let neighbour =
-            |quotient: &RationalQuotient| Neighbour { surface: quotient.surface.clone(), kernels: quotient.count };
+        let neighbour = |quotient: &RationalQuotient| Neighbour {
+            surface: quotient.surface.clone(),
+            kernels: self.count(&quotient.kernels),
+        };
         Neighbours { surfaces: self.all.iter().map(neighbour).collect(), certified: self.positions.certified }
     }
 }
@@ -89,10 +104,7 @@ pub(crate) fn search(
     for Group { candidate, members } in proven {
         let surface = unscaled(&candidate, &values.multipliers, surface.field())?;
         let index = all.iter().position(|known| known.surface == surface).unwrap_or(all.len());
-        all.extend((index == all.len()).then_some(RationalQuotient { surface, kernels: Vec::new(), count: 0 }));
-
-        all[index].count +=
-            members.iter().filter(|member| member.kernel.position < values.positions.distinct).count() as u64;
+        all.extend((index == all.len()).then_some(RationalQuotient { surface, kernels: Vec::new() }));
         all[index].kernels.extend(members.iter().map(|member| member.kernel));
     }
     all.sort_by_cached_key(|quotient| quotient.surface.modular().each_ref().map(Element::coordinates));

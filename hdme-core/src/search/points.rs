@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::algebra::Algebra;
-use super::isogeny::Neighbour;
+use super::found::Found;
 use crate::algebra::Ring;
 use crate::field::{Element, Polynomial, Residue};
 use crate::invariants::{Chart, SiegelForms, Surface};
@@ -17,6 +17,12 @@ use crate::run::{Options, OrInternal, Result};
 struct Selection {
     indicator: Residue,
     count: usize,
+}
+
+/// The functions of a chart, on a selection that lies in it.
+struct Functions {
+    coordinates: Vec<Residue>,
+    unit: Residue,
 }
 
 struct Search<'a> {
@@ -61,12 +67,12 @@ impl Search<'_> {
     }
 
     /// Splits the selection by which of the forms vanish, given that for the first few.
-    fn by_pattern(&self, selection: &Selection, nonzero: &[bool]) -> Result<Vec<Neighbour>> {
+    fn by_pattern(&self, selection: &Selection, nonzero: &[bool]) -> Result<Vec<Found>> {
         if selection.count == 0 {
             return Ok(Vec::new());
         }
         if let Ok(pattern) = nonzero.try_into() {
-            return self.by_coordinate(selection, &self.coordinates(selection, Chart::new(pattern))?, &[]);
+            return self.by_coordinate(selection, &self.functions(selection, Chart::new(pattern))?, &[]);
         }
 
         let form = self.forms.each()[nonzero.len()];
@@ -80,8 +86,7 @@ impl Search<'_> {
         .concat())
     }
 
-    /// The coordinates of a chart, on a selection that lies in it.
-    fn coordinates(&self, selection: &Selection, chart: Chart) -> Result<Vec<Residue>> {
+    fn functions(&self, selection: &Selection, chart: Chart) -> Result<Functions> {
         // One inversion, of the product of the nonzero forms, gives the inverse of each.
         let product_without = |start: Residue, left_out: Option<usize>| {
             (0..4).filter(|&j| chart.nonzero[j] && Some(j) != left_out).fold(start, |x, j| x * self.forms.each()[j])
@@ -93,27 +98,26 @@ impl Search<'_> {
             true => chart.fraction(i, &self.forms).numerator * chart.fraction(i, &inverses).denominator,
             false => inverse.constant(0),
         };
-        Ok((0..4).map(coordinate).collect())
+        let unit = chart.unit(&self.forms).numerator * chart.unit(&inverses).denominator;
+        Ok(Functions { coordinates: (0..4).map(coordinate).collect(), unit })
     }
 
     /// The rational points of a selection, given their first few coordinates.
-    fn by_coordinate(
-        &self,
-        selection: &Selection,
-        coordinates: &[Residue],
-        known: &[Element],
-    ) -> Result<Vec<Neighbour>> {
+    fn by_coordinate(&self, selection: &Selection, functions: &Functions, known: &[Element]) -> Result<Vec<Found>> {
         if let Ok(point) = known.to_vec().try_into() {
-            return Ok(vec![Neighbour { surface: Surface::from_modular(point)?, kernels: selection.count as u64 }]);
+            return Ok(vec![Found {
+                surface: Surface::from_modular(point)?,
+                units: self.values(&functions.unit, selection)?,
+            }]);
         }
 
-        let coordinate = &coordinates[known.len()];
+        let coordinate = &functions.coordinates[known.len()];
         let values = self.values(coordinate, selection)?;
         let of_root = |(value, count): (Element, usize)| {
             let is_all = count == selection.count;
             let narrowed =
                 if is_all { selection.clone() } else { self.restrict(selection, coordinate, &values, &value)? };
-            self.by_coordinate(&narrowed, coordinates, &[known, &[value]].concat())
+            self.by_coordinate(&narrowed, functions, &[known, &[value]].concat())
         };
         Ok(values.roots()?.into_par_iter().map(of_root).collect::<Result<Vec<_>>>()?.concat())
     }
@@ -125,7 +129,7 @@ pub(super) fn rational_points(
     forms: SiegelForms<Residue>,
     count: usize,
     options: &Options,
-) -> Result<Vec<Neighbour>> {
+) -> Result<Vec<Found>> {
     let all = Selection { indicator: forms.psi4.constant(1), count };
     Search { algebra, forms, options }.by_pattern(&all, &[])
 }

@@ -57,6 +57,10 @@ class Surfaces(OverField, Listing):
     def _names(self) -> list[str]:
         return [str(model or surface) for surface, model in zip(self._surfaces, self._models, strict=True)]
 
+    def __contains__(self, item: object) -> bool:
+        """Whether it is one of the surfaces, or one of the entries."""
+        return item in self._surfaces if isinstance(item, Surface) else any(item == entry for entry in self)
+
     def __str__(self) -> str:
         return "\n".join([self._summary(), *(f"{index:>3}  {name}" for index, name in enumerate(self._names()))])
 
@@ -141,7 +145,7 @@ class IsogenyClass(Surfaces):
     [0, 0, 81, 625]
     """
 
-    _SHAPE = (Field, [Surface], [optional(Model)], [(natural,) * 2 + (positive,) * 3], [positive], optional(str))
+    _SHAPE = (Field, [Surface], [optional(Model)], [(natural,) * 2 + (positive,) * 3], [positive], optional(str), bool)
 
     def __init__(
         self,
@@ -151,18 +155,22 @@ class IsogenyClass(Surfaces):
         edges: tuple[tuple[int, ...], ...],
         levels: tuple[int, ...],
         incompleteness: str | None,
+        certified: bool = True,
     ) -> None:
         super().__init__(field, surfaces, models)
         self._edges, self._levels, self._incompleteness = edges, levels, incompleteness
+        self._certified = certified
         if not surfaces or any(max(edge.source, edge.target) >= len(surfaces) for edge in self.edges):
             raise InputError("an edge leaves the class")
 
     def _stored(self) -> tuple[Any, ...]:
-        return self._field, self._surfaces, self._models, self._edges, self._levels, self._incompleteness
+        surfaces = self._field, self._surfaces, self._models
+        return *surfaces, self._edges, self._levels, self._incompleteness, self._certified
 
     def _summary(self) -> str:
         levels = ", ".join(map(str, self._levels))
-        return f"{self._count()}, " + ("complete" if self.complete else f"complete for the levels {levels} only")
+        extent = "complete" if self.complete else f"complete for the levels {levels} only"
+        return f"{self._count()}, {extent}" + ("" if self._certified else ", not certified")
 
     def _repr_svg_(self) -> str:
         links = [Link(edge.source, edge.target, edge.degree) for edge in self.edges if edge.source <= edge.target]
@@ -195,6 +203,11 @@ class IsogenyClass(Surfaces):
     def incompleteness(self) -> str | None:
         """Why the class is not proven to be the whole one."""
         return self._incompleteness
+
+    @property
+    def certified(self) -> bool:
+        """Whether each edge is proven. It is, unless a real multiplication was only found numerically."""
+        return self._certified
 
 
 def isogenous(
@@ -239,5 +252,6 @@ def isogeny_class(
 
     surfaces, models = _members(reading, found["surfaces"], found["models"])
     edges = tuple(tuple(Edge(**edge)) for edge in found["edges"])
-    whole = IsogenyClass(reading.field, surfaces, models, edges, found["levels"], found["incompleteness"])
+    claims = found["levels"], found["incompleteness"], found["certified"]
+    whole = IsogenyClass(reading.field, surfaces, models, edges, *claims)
     return whole._styled(reading.style)

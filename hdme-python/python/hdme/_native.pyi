@@ -106,6 +106,7 @@ class ClassRecord(TypedDict):
     edges: tuple[EdgeRecord, ...]
     levels: tuple[int, ...]
     incompleteness: str | None
+    certified: bool
 
 @type_check_only
 class FormulasRecord(TypedDict):

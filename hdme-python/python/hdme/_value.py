@@ -10,8 +10,8 @@ from ._errors import InputError
 from ._shapes import fits, optional
 from ._style import PYTHON, Library, StoredStyle, Style
 
-#: The version of the stored forms. Users keep pickles, so every later release reads this one.
-VERSION = 1
+#: The version of the stored forms. Users keep pickles, so every later release reads this one and all before it.
+VERSION = 2
 STYLE_SHAPE = (str, str, str, optional(int))
 
 #: A repr shows at most so many characters of a value, and so many digits of a number.
@@ -131,10 +131,23 @@ class Listing(Result):
         return map(self._entry, range(len(self)))
 
 
+def _from_version_1(name: str, stored: tuple[Any, ...]) -> tuple[Any, ...]:
+    """A class gained whether it is certified. Version 1 had no other kind."""
+    return (*stored, True) if name == "IsogenyClass" and type(stored) is tuple else stored
+
+
+#: For each earlier version, what takes its stored forms to those of the next.
+MIGRATIONS = {1: _from_version_1}
+
+
 def load(version: int, name: str, stored: tuple[Any, ...], style: StoredStyle) -> Value:
     """Restores a pickled value. Pickles name this function, so it never moves."""
-    if version != VERSION:
-        raise InputError(f"this pickle has the version {version!r}, and this hdme reads {VERSION}; install a later one")
+    if type(version) is not int or not 1 <= version <= VERSION:
+        raise InputError(
+            f"this pickle has the version {version!r}, and this hdme reads 1 to {VERSION}; install a later one"
+        )
+    for earlier in range(version, VERSION):
+        stored = MIGRATIONS[earlier](name, stored)
 
     try:
         kind = Value._CLASSES.get(name)

@@ -1,0 +1,21 @@
+//! The search by a resolvent, over a finite field or a number field.
+
+use super::found::Quotients;
+use super::{over_finite_fields, over_number_fields};
+use crate::field::Element;
+use crate::invariants::Space;
+use crate::neighbours::Kernels;
+use crate::run::{Options, Result};
+
+/// The quotients of a point, whose surfaces have invariants in its field.
+pub(super) fn by_resolvent(
+    space: Space,
+    point: &[Element],
+    kernels: &dyn Kernels,
+    options: &Options,
+) -> Result<Quotients> {
+    match point[0].field().characteristic() {
+        Some(_) => over_finite_fields::search(space, point, kernels, options),
+        None => over_number_fields::search(space, point, kernels, options),
+    }
+}
