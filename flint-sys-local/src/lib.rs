@@ -32,11 +32,11 @@ pub use bindings::{
     arb_poly_mul, arb_poly_scalar_mul, arb_poly_set, arb_poly_set_coeff_arb, arb_poly_set_si, arb_poly_struct,
     arb_poly_sub, arb_rel_accuracy_bits, arb_set, arb_set_d, arb_set_fmpq, arb_set_fmpz, arb_set_round, arb_set_si,
     arb_sqrt, arb_struct, arb_sub, arb_union, arf_abs_bound_lt_2exp_si, arf_cmp, arf_get_d, arf_get_fmpz,
-    arf_rnd_t_ARF_RND_NEAR, arf_sgn, flint_cleanup, fmpq, fmpq_add, fmpq_cmp, fmpq_gcd, fmpq_inv, fmpq_mul,
+    arf_rnd_t_ARF_RND_NEAR, arf_sgn, flint_cleanup, flint_free, fmpq, fmpq_add, fmpq_cmp, fmpq_gcd, fmpq_inv, fmpq_mul,
     fmpq_mul_si, fmpq_reconstruct_fmpz, fmpq_set, fmpq_set_fmpz_frac, fmpq_simplest_between, fmpq_sub, fmpz, fmpz_abs,
     fmpz_add, fmpz_bits, fmpz_clear, fmpz_cmp, fmpz_fdiv_q, fmpz_fdiv_ui, fmpz_fits_si, fmpz_gcd, fmpz_get_si,
     fmpz_get_str, fmpz_get_ui, fmpz_get_ui_array, fmpz_invmod, fmpz_is_perfect_power, fmpz_is_probabprime, fmpz_lcm,
-    fmpz_mat_clear, fmpz_mat_entry, fmpz_mat_init, fmpz_mod, fmpz_mul, fmpz_mul_si, fmpz_poly_clear, fmpz_poly_factor,
+    fmpz_mat_clear, fmpz_mat_entry, fmpz_mat_init, fmpz_mat_struct, fmpz_mod, fmpz_mul, fmpz_mul_si, fmpz_poly_clear, fmpz_poly_factor,
     fmpz_poly_factor_clear, fmpz_poly_factor_init, fmpz_poly_get_coeff_fmpz, fmpz_poly_init, fmpz_poly_is_squarefree,
     fmpz_poly_mullow, fmpz_poly_primitive_part, fmpz_poly_set, fmpz_poly_set_coeff_fmpz, fmpz_poly_struct, fmpz_pow_ui,
     fmpz_powm_ui, fmpz_remove, fmpz_root, fmpz_set, fmpz_set_si, fmpz_set_str, fmpz_set_ui_array, fmpz_sgn,
@@ -51,7 +51,7 @@ pub use bindings::{
     gr_vec_struct, n_factor, n_nextprime, nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear,
     nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init, nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul,
     nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui, nmod_poly_struct, nmod_poly_sub,
-    nmod_poly_taylor_shift, slong, sp2gz_is_correct, truth_t_T_TRUE,
+    nmod_poly_taylor_shift, slong, sp2gz_decompose, sp2gz_is_correct, truth_t_T_TRUE,
 };
 
 unsafe extern "C" {

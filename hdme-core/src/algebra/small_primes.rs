@@ -136,7 +136,10 @@ impl Cofactor {
             let values =
                 twisted.product_between(&IntegerPolynomial::new(&chirp[first..first + count + m]), m..m + count);
             for i in self.non_units(&values) {
-                self.take_out_by_order(&alpha, ((first + i - 1) * m) as u64, m, bound);
+                // A prime of small order shows in many values, and is gone after the first.
+                if !values[i].gcd(&self.modulus).is_one() {
+                    self.take_out_by_order(&alpha, ((first + i - 1) * m) as u64, m, bound);
+                }
             }
         }
     }

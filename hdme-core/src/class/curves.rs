@@ -92,6 +92,7 @@ fn spread(
     let (mut models, mut is_tried) = (vec![None; count], vec![false; edges.len()]);
     models[0] = Some(first);
 
+    // Each round tries an edge that none before has.
     loop {
         // One edge to each surface that lacks a curve, from one that has it.
         let mut round: Vec<usize> = (0..edges.len())

@@ -2,7 +2,7 @@
 
 use super::elkies::Elkies;
 use super::frobenius::{Frobenius, single_out};
-use super::orders::Search;
+use super::orders::{Search, check_split};
 use super::schoof::Schoof;
 use crate::algebra::Square;
 use crate::curve::{Curve, Involution, Jacobian, PointCounter};
@@ -86,6 +86,8 @@ fn method<'a>(
         return Ok(Method::Trace(counter.trace(&curve.completed_square()).into(), "the field is small"));
     }
     if curve.jacobian().automorphisms() > 2 {
+        // An involution takes long to find in a large extension, so the cheapest search is checked first.
+        check_split(curve.field(), options)?;
         return Ok(match Involution::of(jacobian) {
             Some(Involution::Rational(matrix)) => Method::Split(matrix),
             Some(Involution::Conjugate) => {

@@ -110,6 +110,7 @@ impl Congruence {
         let (mut u, mut v) =
             (self.modulus.clone(), self.modulus.times(&Quadratic::new(QuadraticInteger { x: 0, y: 1 }, ring)));
         let pairing = |u: &Quadratic, v: &Quadratic| u.times(v).trace();
+        // This is Gauss's reduction, where the length of u falls at each step.
         loop {
             v = v.plus_multiple(&-nearest(&pairing(&u, &v), &pairing(&u, &u)), &u);
             if pairing(&v, &v) >= pairing(&u, &u) {

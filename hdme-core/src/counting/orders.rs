@@ -4,7 +4,7 @@ use super::frobenius::Frobenius;
 use super::steps::{Region, check_additions, solve};
 use crate::algebra::Square;
 use crate::curve::{Involution, Jacobian, Mumford};
-use crate::field::Element;
+use crate::field::{Element, Field};
 use crate::flint::{Integer, Real};
 use crate::run::{Options, OrInternal, Result};
 
@@ -15,6 +15,12 @@ pub(super) struct Search<'a> {
     pub(super) size: &'a Integer,
     pub(super) point: Mumford,
     pub(super) options: &'a Options,
+}
+
+/// Refuses a field where even the traces of two elliptic curves take too long.
+pub(super) fn check_split(field: &Field, options: &Options) -> Result<()> {
+    let size = Real::from_integer(&field.size().or_internal("the field is finite")?, Real::BOUND_PRECISION);
+    check_additions(4.0 * size.sqrt().to_f64(), field, "the curve has extra automorphisms", options)
 }
 
 impl Search<'_> {

@@ -122,6 +122,7 @@ impl Conic {
 
     /// A zero, in the basis, of an indefinite form of determinant ±1: by LLL with the absolute values of the norms.
     fn zero(&mut self) -> Option<Vector> {
+        // Each swap takes a quarter off the product of the leading minors, which are integers.
         loop {
             let orthogonal = match orthogonalised(&self.gram, &[0, 1, 2].map(unit)) {
                 Ok(orthogonal) => orthogonal,

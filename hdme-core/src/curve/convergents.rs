@@ -104,6 +104,7 @@ pub(super) fn best_basis(sextic: &BinarySextic) -> Option<Square<Integer>> {
 
     for root in roots.0.iter().filter(|root| root.im >= -root.re.abs() * CONVERGED.sqrt()) {
         let (mut basis, mut rest) = (identity, root.re);
+        // The entries grow as Fibonacci's numbers at least.
         while fits(&basis) {
             let sizes = roots.centred(basis).into_iter().filter(fits).map(|basis| (roots.size(basis), basis));
             let settled = sizes.map(|start| if start.0 < least * PROMISING { roots.settled(start) } else { start });

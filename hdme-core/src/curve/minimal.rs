@@ -119,6 +119,7 @@ pub(crate) fn minimised(sextic: &BinarySextic, hints: &[Integer], options: &Opti
 pub(super) fn least_twist(sextic: &BinarySextic, hints: &[Integer], options: &Options) -> Result<Minimised> {
     let primitive = |sextic: &BinarySextic| sextic.over(&sextic.content()).unwrap_or_else(|| sextic.clone());
     let mut best = minimised(&primitive(sextic).times(&4.into()), hints, options)?;
+    // Each round lowers the odd part of the discriminant.
     while !best.sextic.content().without(&2.into()).is_one() {
         best = minimised(&primitive(&best.sextic).times(&4.into()), hints, options)?;
     }

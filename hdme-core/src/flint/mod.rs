@@ -39,5 +39,7 @@ pub(crate) use matrix::ScalarMatrix;
 pub use rational::Rational;
 pub use real::Real;
 pub(crate) use scalar::Scalar;
-pub(crate) use theta::{ThetaJet, siegel_reduction, theta_jets, theta_transformation};
+pub(crate) use theta::{
+    ThetaJet, ThetaTransformation, elementary_factors, siegel_reduction, theta_jets, theta_transformation,
+};
 pub(crate) use word_polynomial::WordPolynomial;

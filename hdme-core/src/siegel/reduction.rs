@@ -16,6 +16,7 @@ const LOG_EPSILON: i64 = -10;
 pub(crate) fn gauss_basis(form: &SiegelPoint<Real>) -> Attempt<Square<Integer>> {
     let SiegelPoint { t11: mut a, t12: mut b, t22: mut c } = form.clone();
     let [mut u, mut v] = [[1, 0], [0, 1]].map(|row| row.map(Integer::from));
+    // The first minimum falls at each step, and the radii grow until no comparison holds.
     loop {
         require(a.is_positive())?;
         let q = b.over(&a).and_then(|ratio| ratio.round()).or_imprecise()?;

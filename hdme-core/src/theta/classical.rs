@@ -3,8 +3,9 @@
 //! FLINT's own reduction gives up on some points at every precision, so it is only called at reduced ones.
 
 use super::characteristics::{Thetas, is_even};
+use super::transformation::law;
 use crate::algebra::{Invertible, Number, Ring, convolve};
-use crate::flint::{Complex, Real, ThetaJet, theta_jets, theta_transformation};
+use crate::flint::{Complex, Real, ThetaJet, theta_jets};
 use crate::run::{Attempt, OrImprecise, require};
 use crate::siegel::{SiegelPoint, reduce};
 
@@ -14,7 +15,7 @@ pub fn constants(tau: &SiegelPoint<Number>) -> Attempt<Vec<Number>> {
     let reduced = gamma.act(tau)?;
     let values = at_reduced(&reduced.tau)?;
 
-    let law = theta_transformation(&gamma.inverse().0, reduced.tau.value().entries());
+    let law = law(&gamma.inverse(), &reduced.tau.value())?;
     let eighth = Complex::root_of_unity(8, law.root.precision());
     let root = reduced.determinant.inverse().and_then(|square| square.with_square_root(law.root)).or_imprecise()?;
     let transformed =

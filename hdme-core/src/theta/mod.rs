@@ -13,6 +13,7 @@ mod ladder;
 mod quarters;
 mod series;
 mod table;
+mod transformation;
 
 pub use characteristics::Thetas;
 pub(crate) use characteristics::{classical_squares, is_even};
