@@ -3,8 +3,10 @@ VENDORED = $(wildcard .cargo/vendor.toml)
 CARGO = cargo $(if $(VENDORED),--config .cargo/vendor.toml --offline)
 ALL = --release --workspace --locked
 BENCH = $(CARGO) bench --workspace --locked --bench
-TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
-HDME = $(TARGET)/release/hdme
+# Make splits a path at each space, so no rule has one for its name.
+GIVEN_TARGET = $(or $(CARGO_TARGET_DIR),target)
+TARGET = $(if $(filter /%,$(firstword $(GIVEN_TARGET))),,$(CURDIR)/)$(GIVEN_TARGET)
+HDME = "$(TARGET)/release/hdme"
 ifneq ($(VENDORED),)
 export HDME_FLINT_SOURCE ?= $(CURDIR)/vendor/crates/flint3-sys
 endif
@@ -26,11 +28,8 @@ demo: build
 	$(HDME) count --curve "x^5 - 5x^3 + 5x + 3" --prime 2^61-1
 	$(HDME) siegel --level 2 --igusa 3,5,7 --prime 101
 
-$(PYTHON)/%/installed: hdme-python/requirements/%.txt
-	@scripts/dependencies python
-	python3 -m venv --clear "$(@D)"
-	"$(@D)/bin/pip" install --quiet $(if $(wildcard vendor/wheels/$*),--no-index --find-links vendor/wheels/$*) -r $<
-	touch "$@"
+environment-%: hdme-python/requirements/%.txt
+	@scripts/environment $* "$(PYTHON)/$*"
 
 # With the tests, Cargo picks the features that `cargo test` does, and compiles the core once for both.
 package:
@@ -46,7 +45,7 @@ test-rust:
 	@scripts/dependencies test
 	$(CARGO) test $(ALL)
 
-test-python: package $(PYTHON)/test/installed
+test-python: package environment-test
 	$(TOOLS) -m pytest --quiet --ignore hdme-python/tests/wheel
 
 # This compiles a second GMP, so it is apart from the other tests.
@@ -54,14 +53,14 @@ test-rug:
 	$(CARGO) test $(ALL) --features hdme-tests/rug --test library rug_
 
 # The wheel, beside Sage and python-flint in one process, in both orders of import.
-test-wheel: wheel $(PYTHON)/sage/installed
+test-wheel: wheel environment-sage
 	"$(PYTHON)/sage/bin/pip" install --quiet --no-index --force-reinstall "$(TARGET)"/dist/*.whl
 	for first in hdme passagemath_schemes; do \
 		HDME_IMPORT_FIRST=$$first HDME_WHEEL="$$(ls "$(TARGET)"/dist/hdme-*.whl)" \
 		"$(PYTHON)/sage/bin/python" -m pytest --quiet --ignore hdme-python/tests/test_examples.py || exit 1; \
 	done
 
-lint: package $(PYTHON)/test/installed
+lint: package environment-test
 	@scripts/dependencies lint
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
@@ -86,7 +85,7 @@ valgrind: package
 	$(VALGRIND) periods --curve x^5-x --big >/dev/null
 
 # What is released goes to target/dist.
-wheel: $(PYTHON)/wheel/installed
+wheel: environment-wheel
 	@scripts/dependencies release
 	PATH="$(PYTHON)/wheel/bin:$$PATH" scripts/release wheel "$(TARGET)"
 
@@ -94,7 +93,7 @@ binary:
 	@scripts/dependencies release
 	scripts/release binary "$(TARGET)"
 
-sources: $(PYTHON)/wheel/installed
+sources: environment-wheel
 	PATH="$(PYTHON)/wheel/bin:$$PATH" scripts/release sources "$(TARGET)"
 
 # The C library runs parts of FLINT that hdme does not, so it gets a FLINT with every module optimised.
@@ -108,7 +107,7 @@ flint-prefix:
 # HDME_EQUATIONS and HDME_SEARCHES name built copies of the C library; docs/performance.md has the details.
 bench: package
 	FLINT_PREFIX="$(or $(FLINT_PREFIX),$(if $(HDME_EQUATIONS)$(HDME_SEARCHES),$$(make -s flint-prefix)))" \
-		HDME_BINARY="$(HDME)" $(BENCH) compare -- $(CASES) $(if $(SLOW),--slow)
+		HDME_BINARY=$(HDME) $(BENCH) compare -- $(CASES) $(if $(SLOW),--slow)
 
 bench-stages: package
 	$(BENCH) stages -- $(CASES)
@@ -116,10 +115,10 @@ bench-stages: package
 bench-jobs: package
 	$(BENCH) jobs -- $(if $(SLOW),--slow)
 
-bench-python: package $(PYTHON)/test/installed
+bench-python: package environment-test
 	$(TOOLS) hdme-python/benches/overhead.py $(BENCH) call --quiet
 
-vendor: $(PYTHON)/test/installed
+vendor: environment-test
 	rm -rf .cargo/vendor.toml vendor/crates vendor/wheels
 	"$(PYTHON)/test/bin/pip" download --quiet --dest vendor/wheels/test -r hdme-python/requirements/test.txt
 	cargo vendor --locked vendor/crates >vendor/config.toml
@@ -128,7 +127,7 @@ vendor: $(PYTHON)/test/installed
 fuzz:
 	cargo +nightly fuzz run --release parsers -- -dict=fuzz/parsers.dict -max_len=200 -timeout=20 -max_total_time=$(or $(SECONDS_TO_FUZZ),300)
 
-check-installation: $(PYTHON)/wheel/installed
+check-installation: environment-wheel
 	@scripts/dependencies build
 	PATH="$$PATH:$(PYTHON)/wheel/bin" scripts/check-installation
 

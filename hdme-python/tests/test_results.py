@@ -98,6 +98,15 @@ def test_a_class_draws_itself_and_a_curve_prints_as_latex():
     assert hdme.Curve("y^2 + (x+1)y = (1/2)x^5 + 3")._repr_latex_() == r"$y^{2} + (x + 1) y = \frac{1}{2} x^{5} + 3$"
 
 
+def test_a_curve_and_its_surface_are_in_their_class():
+    curve = hdme.Curve("[[0,-1,-1],[1,1,1,1]]")
+    found = hdme.isogeny_class(curve, [3])
+    assert found.certified
+    assert curve in found
+    assert hdme.Surface(curve) in found
+    assert hdme.Surface("x^5 + 1") not in found
+
+
 def test_isogenies_and_divisors(command_json):
     curve, prime = "x^6+3x^3+x+8", 1009
     jacobian = hdme.Jacobian(curve, prime=prime)

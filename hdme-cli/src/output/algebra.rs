@@ -7,6 +7,13 @@ use hdme::{Element, Field, Polynomial};
 
 use super::report::{Item, Report, texts};
 
+/// The working precision has so many digits more than a printed number.
+const SPARE_DIGITS: usize = 20;
+/// GP's default stack, and about how much of it a character and an entry of a list take, in bytes. These were measured.
+const GP_STACK: usize = 8_000_000;
+const STACK_FOR_A_CHARACTER: usize = 3;
+const STACK_FOR_AN_ENTRY: usize = 64;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum System {
     Gp,
@@ -35,6 +42,19 @@ fn variable<'a>(key: &'a str, report: &Report) -> &'a str {
         "charpoly" => "hecke",
         other => other,
     }
+}
+
+/// A statement that lets GP's stack grow, if a program is too large for the default one. GP leaves `read` when it does that.
+fn room_in_gp(program: &[u8]) -> Option<String> {
+    let entries = program.iter().filter(|&&byte| byte == b',').count();
+    let needed = STACK_FOR_A_CHARACTER * program.len() + STACK_FOR_AN_ENTRY * entries;
+    (needed > GP_STACK).then(|| {
+        format!(
+            "if(max(default(parisize), default(parisizemax)) < {needed}, \
+             warning(\"this file needs a larger stack; if read() has stopped here, call it again\"); default(parisizemax, {}));",
+            4 * needed
+        )
+    })
 }
 
 /// One thing as each system writes it.
@@ -152,7 +172,8 @@ impl System {
                 self.spell(Spelling {
                     gp: format!("({re}) + ({im})*I"),
                     sage: format!("C('{re}', '{im}')"),
-                    magma: format!("C![{re}, {im}]"),
+                    // Magma reads a decimal without a precision to 30 digits.
+                    magma: format!("C![{re}p{}, {im}p{}]", re.len() + SPARE_DIGITS, im.len() + SPARE_DIGITS),
                 })
             }
             (Item::List(items), _) => brackets(all(items)),
@@ -166,10 +187,21 @@ impl System {
     }
 
     pub fn write(self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
+        if self != Self::Gp {
+            return self.write_statements(out, report);
+        }
+
+        let mut program = Vec::new();
+        self.write_statements(&mut program, report)?;
+        room_in_gp(&program).iter().try_for_each(|statement| writeln!(out, "{statement}"))?;
+        out.write_all(&program)
+    }
+
+    fn write_statements(self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
         let comment = self.spell(Spelling { gp: "\\\\", sage: "#", magma: "//" });
         report.notes.iter().try_for_each(|note| writeln!(out, "{comment} {note}"))?;
         if let Some(ball) = report.entries.iter().find_map(|(_, item)| first_ball(item)) {
-            let digits = ball.to_decimal()[0].len() + 20;
+            let digits = ball.to_decimal()[0].len() + SPARE_DIGITS;
             writeln!(out, "{comment} These are the centres of balls. Their last three digits are not certain.")?;
             match self {
                 Self::Gp => writeln!(out, "default(realprecision, max(default(realprecision), {digits}));")?,

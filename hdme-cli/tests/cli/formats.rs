@@ -46,6 +46,23 @@ fn equations_surfaces_and_curves() {
 }
 
 #[test]
+fn a_large_program_makes_room_on_the_default_stack() {
+    let program = stdout("siegel --level 5 --igusa 3,5,7 --derivatives --format gp");
+    let output =
+        feed(Command::new("gp").args(["-q", "-f"]), format!("{program}print(poldegree(Psi[1]), #dPsi)\n").as_bytes());
+    assert_eq!(text(&output.stdout).trim(), "1563");
+}
+
+#[test]
+fn magma_is_told_the_precision_of_each_decimal() {
+    let program = stdout("periods --curve x^5-1 --digits 50 --format magma");
+    let numbers: Vec<&str> =
+        program.lines().last().unwrap().split([',', ']']).filter(|part| part.contains('.')).collect();
+    assert_eq!(numbers.len(), 8);
+    assert!(numbers.iter().all(|number| number.split_once('p').unwrap().1.parse::<u32>().unwrap() > 53), "{program}");
+}
+
+#[test]
 fn balls_keep_their_digits() {
     let periods = format!("periods --curve {CURVE} --digits 100 --big");
     assert_eq!(gp(&[&periods], "norml2(big[, 3..4]^-1 * big[, 1..2] - tau) < 1e-196"), "1");

@@ -177,8 +177,17 @@ impl Jacobian {
 
     /// The divisor with Mumford's (a, b). It is an error unless it lies on the curve.
     pub fn divisor(&self, a: Polynomial, b: Polynomial) -> Result<Divisor> {
-        let is_pair = a.field() == b.field() && a.length() == 3;
-        let b = if is_pair { b.remainder(&a) } else { b };
+        self.field().check_contains(&[a.leading(), b.leading()])?;
+        let has_one_point_at_infinity = self.curve.completed_square().length() == 6;
+        let b = match a.length() {
+            3 => b.remainder(&a),
+            // There y/x³ is the coefficient of x³ in −h/2, which need not be given.
+            2 if has_one_point_at_infinity && b.length() <= 3 => {
+                let cubic = Polynomial::variable(self.field()).square() * a.monic();
+                b - cubic.times_element(&self.curve.h().coefficient(3).divide(2))
+            }
+            _ => b,
+        };
         Ok(self.divisor_of(&self.point(&Divisor { a: a.monic(), b })?))
     }
 

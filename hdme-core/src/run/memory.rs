@@ -1,9 +1,9 @@
 //! How much more memory the process may take.
 
-use std::fs::read_to_string;
 use std::sync::LazyLock;
 
 use super::cause::Cause;
+use super::control_groups::{ControlGroup, number_after};
 use super::error::Result;
 
 /// Assumed where the system does not say.
@@ -20,36 +20,16 @@ struct Confinement {
     usage: &'static str,
 }
 
-/// The limits of the control group, `ulimit -v` and `ulimit -d`, as they were when they were first needed.
+static GROUPS: LazyLock<Vec<ControlGroup>> = LazyLock::new(ControlGroup::all);
+
+/// The limits of `ulimit -v` and `ulimit -d`, as they were when they were first needed.
 static CONFINEMENTS: LazyLock<Vec<Confinement>> = LazyLock::new(|| {
     let limits = [
-        (control_group_limit(), "VmRSS:"),
         (number_after("/proc/self/limits", "Max address space"), "VmSize:"),
         (number_after("/proc/self/limits", "Max data size"), "VmData:"),
     ];
     limits.into_iter().filter_map(|(limit, usage)| Some(Confinement { limit: limit?, usage })).collect()
 });
-
-/// The first number after `key` in a file.
-fn number_after(path: &str, key: &str) -> Option<u64> {
-    read_to_string(path).ok()?.split_once(key)?.1.split_whitespace().next()?.parse().ok()
-}
-
-/// The least limit among the process's control group and its parents, which is how schedulers confine a job.
-fn control_group_limit() -> Option<u64> {
-    let groups = read_to_string("/proc/self/cgroup").ok()?;
-    let limits = groups.lines().filter_map(|line| {
-        let (_, rest) = line.split_once(':')?;
-        let (root, file, path) = match rest.split_once(':')? {
-            ("", path) => ("/sys/fs/cgroup", "memory.max", path),
-            ("memory", path) => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", path),
-            _ => return None,
-        };
-        let parents = std::path::Path::new(path).ancestors();
-        parents.filter_map(|group| number_after(&format!("{root}{}/{file}", group.display()), "")).min()
-    });
-    limits.min()
-}
 
 /// The bytes available: free memory, capped by what is left of each limit on the process.
 fn available() -> u64 {
@@ -57,7 +37,14 @@ fn available() -> u64 {
     let left = |confinement: &Confinement| {
         confinement.limit.saturating_sub(bytes("/proc/self/status", confinement.usage).unwrap_or(0))
     };
-    CONFINEMENTS.iter().map(left).chain(bytes("/proc/meminfo", "MemAvailable:")).min().unwrap_or(FALLBACK)
+    let in_groups = GROUPS.iter().map(|group| group.left(bytes("/proc/self/status", "VmRSS:").unwrap_or(0)));
+    CONFINEMENTS
+        .iter()
+        .map(left)
+        .chain(in_groups)
+        .chain(bytes("/proc/meminfo", "MemAvailable:"))
+        .min()
+        .unwrap_or(FALLBACK)
 }
 
 /// A number of bytes, for a message.
@@ -73,7 +60,10 @@ fn describe(bytes: f64) -> String {
 /// Refuses work that is estimated to need more bytes than the caller's limit, or without one than are available.
 pub(crate) fn check_memory(bytes: f64, limit: Option<u64>) -> Result<()> {
     // Asking the system costs more than a small computation does.
-    let is_tight = || CONFINEMENTS.iter().any(|confinement| confinement.limit < TIGHT_LIMIT);
+    let is_tight = || {
+        CONFINEMENTS.iter().any(|confinement| confinement.limit < TIGHT_LIMIT)
+            || GROUPS.iter().any(|group| group.limit < TIGHT_LIMIT)
+    };
     if limit.is_none() && bytes < SMALL_WORK && (bytes < SMALL_WORK / 64.0 || !is_tight()) {
         return Ok(());
     }

@@ -1,6 +1,7 @@
 //! What every computation needs to run: errors, options, memory, threads and the precision loop.
 
 mod cause;
+mod control_groups;
 mod error;
 mod memory;
 mod options;

@@ -100,11 +100,23 @@ def _inspect_parent(parent: Any) -> Foreign:
 
 
 def _inspect_divisor(point: Any) -> Foreign:
-    a, b = point[0], point[1]
-    f, h = point.parent().codomain().curve().hyperelliptic_polynomials()
-    if a.degree() < 2 and (4 * f + h**2).degree() == 6:
-        raise InputError("Sage's polynomials do not tell the two points at infinity apart; give a and b as hdme does")
-    return _over(a.base_ring(), [a, b])
+    """On a sextic, Sage's third entry counts its first point at infinity. For us b has the slopes y/x³ of those points."""
+    a, b, *count = point
+    curve = point.parent().codomain().curve()
+    f, h = curve.hyperelliptic_polynomials()
+    missing, x = 2 - a.degree(), a.parent().gen()
+    if missing == 0 or (4 * f + h**2).degree() == 5 or count == [missing / 2]:
+        return _over(a.base_ring(), [a, b])
+    if not count:
+        if missing == 2 and not a.base_ring()(4 * f[6] + h[3] ** 2).is_square():
+            return _over(a.base_ring(), [a, b])
+        raise InputError("this Sage does not tell the two points at infinity apart; give a and b as hdme does")
+
+    slope = curve.roots_at_infinity()[0 if count[0] else 1]
+    if missing == 1:
+        return _over(a.base_ring(), [a, b + slope * x**2 * a])
+    tangent = (f[5] - h[2] * slope) / (2 * slope + h[3])
+    return _over(a.base_ring(), [a, slope * x**3 + tangent * x**2 + 1])
 
 
 def _inspect_element(x: Any) -> Foreign:

@@ -1,3 +1,4 @@
+import itertools
 import pickle
 import re
 from pathlib import Path
@@ -83,7 +84,6 @@ def test_an_element_of_a_prime_field_is_no_integer():
         (lambda: hdme.siegel([GF(7)(1), GF(11)(1), 1], 2), "does not lie in"),
         (lambda: hdme.elliptic(QuadraticField(2).extension(t**2 - 3, "b").gen(), 2), "relative"),
         (lambda: hdme.siegel(HyperellipticCurve(t**7 + 1), 2), "genus 2"),
-        (lambda: hdme.Jacobian(SEXTIC).divisor(SEXTIC.jacobian()(GF(101))(0)), "infinity"),
         (lambda: hdme.siegel(QQ, 2), "expected a curve"),
     ],
 )
@@ -113,6 +113,38 @@ def test_counts_and_isogenies_agree_with_sage():
     theirs = [group([divisor.a, divisor.b]) for divisor in ours]
     assert phi(theirs[0] + theirs[1]) == phi(ours[0]) + phi(ours[1])
     assert ZZ(3) * ours[0] == hdme.Jacobian(curve).divisor(3 * theirs[0])
+
+
+def test_a_sage_without_balanced_divisors_is_refused_at_infinity():
+    zero = SEXTIC.jacobian()(GF(101))(0)
+    if len(list(zero)) == 3:
+        assert hdme.Jacobian(SEXTIC).divisor(zero) == hdme.Jacobian(SEXTIC).zero
+    else:
+        with pytest.raises(hdme.InputError, match="infinity"):
+            hdme.Jacobian(SEXTIC).divisor(zero)
+
+
+@pytest.mark.skipif(not hasattr(SEXTIC, "roots_at_infinity"), reason="this Sage has no group law on sextics")
+@pytest.mark.parametrize("field", [GF(11), GF(13), GF(49, "a")], ids=str)
+def test_sages_group_law_is_ours_on_every_kind_of_equation(field):
+    x = field["x"].gen()
+    leading = [(0, 0), (1, 0), (4, 0), (5, 0), (2, 0), (0, 1), (3, 1), (2, 1), (1, 5), (field(-1) / 4, 1)]
+    curves = 0
+    for (f6, h3), h in itertools.product(leading, [0, x**2 + 2]):
+        f, h = f6 * x**6 + x**5 + 3 * x**2 + x + 4, h3 * x**3 + h
+        if (4 * f + h**2).degree() < 5 or not (4 * f + h**2).is_squarefree():
+            continue
+        curve, curves = HyperellipticCurve(f, h), curves + 1
+        theirs, ours = curve.jacobian()(field), hdme.Jacobian(curve)
+        ends = [*curve.points_at_infinity(), *[point for point in curve.rational_points() if point[2]][:3]]
+        points = [theirs(p, q) for p in ends for q in ends]
+
+        for point, other in zip(points, reversed(points), strict=True):
+            assert ours.divisor(point) + ours.divisor(2 * other) == ours.divisor(point + 2 * other)
+            assert bool(ours.divisor(point)) != point.is_zero()
+            if field.degree() == 1 or (f6, h3) in [(0, 0), (1, 0), (0, 1)]:
+                assert ours.divisor(str(point)) == ours.divisor(point)
+    assert curves >= 15
 
 
 def test_balls_lie_in_a_ball_field():

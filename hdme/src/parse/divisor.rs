@@ -1,5 +1,6 @@
 //! Divisors, in Mumford's form.
 
+use hdme_core::curve::{Multiplicity, divisor_with_multiplicity};
 use hdme_core::refuse;
 
 use super::cursor::Cursor;
@@ -7,11 +8,11 @@ use super::expression::Parser;
 use super::named_field::NamedField;
 use super::names::{Names, Role, only_reading};
 use super::statements::Text;
-use crate::{Divisor, Jacobian, Result};
+use crate::{Divisor, Field, Jacobian, Result};
 
 /// A divisor on a curve: `[[a0,a1,1],[b0,b1]]` by ascending coefficients, or polynomials such as `(x^2+3x+1, 5x+2)`.
 ///
-/// Sage's `(a, y - b)` and Magma's `(a, b, 2)` are read too.
+/// Sage's `(a, b : n)` and `(a, y - b)`, and Magma's `(a, b, d)`, are read too.
 pub fn divisor(text: &str, jacobian: &Jacobian) -> Result<Divisor> {
     let (text, field) = (Text::whole(text)?, jacobian.curve().field());
     NamedField::of(&text)?.check(field)?;
@@ -33,11 +34,23 @@ pub fn divisor(text: &str, jacobian: &Jacobian) -> Result<Divisor> {
                 _ => refuse!(Input, "a divisor is [a, b], or (a, y - b) as Sage prints it"),
             },
         };
-        if parser.cursor.take(",").is_some() {
-            parser.constant()?;
-        }
+        let multiplicity = multiplicity(&mut parser, field)?;
 
         open.map_or(Ok(()), |open| parser.cursor.close(open))?;
-        parser.cursor.end().and_then(|()| jacobian.divisor(a, b))
+        parser.cursor.end()?;
+        match multiplicity {
+            Some(multiplicity) => divisor_with_multiplicity(jacobian, &[a, b], multiplicity),
+            None => jacobian.divisor(a, b),
+        }
     })
+}
+
+/// The number after the two polynomials, if there is one.
+fn multiplicity(parser: &mut Parser, field: &Field) -> Result<Option<Multiplicity>> {
+    let Some(separator) = parser.cursor.take(",:") else { return Ok(None) };
+    let (place, number) = (parser.cursor, parser.constant()?);
+    let Some(n) = (0..=2).find(|&n| number == field.integer(n as i64)) else {
+        return Err(place.error("expected 0, 1 or 2 after the polynomials of a divisor"));
+    };
+    Ok(Some(if separator == ':' { Multiplicity::Sage(n) } else { Multiplicity::Either(n) }))
 }

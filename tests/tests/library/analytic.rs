@@ -217,3 +217,13 @@ fn embeddings_are_in_the_documented_order() {
         }
     }
 }
+
+/// By Jacobi's law θ₀₀(i/t)² = t·θ₀₀(it)², and the second factor is 1 to far more than these digits.
+#[test]
+fn theta_constants_next_to_the_real_axis() {
+    for exponent in [240, 4000] {
+        let tau = parse::tau(&format!("i/2^{exponent}, 0, i/2^{exponent}")).unwrap();
+        let [re, im, radius] = tau.theta_constants(30, &options()).unwrap().values[0].to_decimal();
+        assert_eq!(gp(&[format!("abs({re} + {im}*I - 2^{exponent}) < 1e-29 && {radius} < 1e-29")]), ["1"]);
+    }
+}

@@ -104,3 +104,14 @@ fn the_best_shift_may_lie_between_two_roots() {
     let smaller = curve("[[-10,17,-6,-7,3,2],[1,0,0,1]]", &rationals());
     assert_eq!(given.minimal_model(&options()).unwrap().curve, smaller);
 }
+
+/// The least equation has a root next to 0, which is too far for a walk and too large for floats.
+#[test]
+fn a_large_constant_is_reduced_by_a_leap() {
+    for (text, most_digits) in [("x^5+10^37+1", 32), ("x^5+x+10^37+7", 32), ("x^5+x+10^300+7", 242)] {
+        let given = curve(text, &rationals());
+        let model = given.minimal_model(&options()).unwrap().curve;
+        assert_eq!((model.jacobian(), model.discriminant()), (given.jacobian(), given.discriminant()));
+        assert!(model.f().coefficients().iter().all(|c| c.to_string().len() <= most_digits), "{model}");
+    }
+}

@@ -14,6 +14,8 @@ mod layout;
 mod maps;
 mod number_fields;
 mod parser;
+mod products;
 mod siegel;
+mod special;
 mod spellings;
 mod sweeps;

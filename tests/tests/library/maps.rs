@@ -151,3 +151,38 @@ fn the_group_law_holds_on_every_kind_of_equation() {
         }
     }
 }
+
+/// Sage 10.9 printed these: P − ∞₊, P − ∞₋ and ∞₊ − ∞₋, with the double of the last.
+#[test]
+fn sages_points_at_infinity_keep_its_group_law() {
+    for (equation, [first, second, double]) in [
+        ("x^6+3x+1", ["(x + 100, 92 : 0)", "(x + 100, 92 : 1)", "(x + 69, 42 : 0)"]),
+        ("4x^6+x^5+3x+1", ["(x + 102, 100 : 0)", "(x + 102, 100, 1)", "(x^2 + 71*x + 18, 3*x + 41 : 0)"]),
+        ("[x^4+3x+1, x^3+1]", ["(x + 97, 100 : 0)", "(x + 97, 100 : 1)", "(x^2 + 101*x + 102, 97*x + 100 : 0)"]),
+        ("[x^5+x+1, 7x^3+x]", ["(x + 102, 84, 0)", "(x + 102, 84 : 1)", "(x^2 + 61*x + 53, 64*x + 22, 0)"]),
+    ] {
+        let group = Jacobian::new(&curve(equation, &field("103", ""))).unwrap();
+        let read = |text: &str| parse::divisor(text, &group).unwrap();
+        let difference = read("(1, 0 : 2)");
+        assert_eq!(read("(1, 0, 2)"), difference);
+        assert_eq!(group.add(&read(first), &difference).unwrap(), read(second), "{equation}");
+        assert_eq!(group.multiply(&difference, 2).unwrap(), read(double), "{equation}");
+        assert_eq!(group.negate(&difference).unwrap(), read("(1, 0 : 0)"));
+        assert!(read("(1, 0 : 1)").is_zero());
+
+        for (text, cause) in [("(1, 0, 0)", "ambiguous"), ("(1, 0 : 3)", "0, 1 or 2"), ("(x^2, 1 : 1)", "does not fit")]
+        {
+            assert!(parse::divisor(text, &group).unwrap_err().to_string().contains(cause), "{text}");
+        }
+    }
+}
+
+#[test]
+fn one_point_at_infinity_need_not_be_named() {
+    let group = Jacobian::new(&curve("[77x^6+x^5+3x+1, x^3]", &field("103", ""))).unwrap();
+    let expected = parse::divisor("(x - 4, 96 + 51(x^3 - 64))", &group).unwrap();
+    for text in ["(x + 99, 96)", "(x + 99, 96, 1)", "(x + 99, y - 96)"] {
+        assert_eq!(parse::divisor(text, &group).as_ref(), Ok(&expected), "{text}");
+    }
+    assert!(parse::divisor("(1, 0, 0)", &group).unwrap().is_zero());
+}
