@@ -106,7 +106,8 @@ pub struct Purpose {
 pub fn cheapest(space: Space, point: &[Element], purpose: Purpose) -> Result<Vec<Element>> {
     let Some(prime) = point[0].field().characteristic() else { return Ok(point.to_vec()) };
     let shifted = |lift: &[Element], k: i64| -> Vec<Element> {
-        let offset = |i: u32| lift[0].field().integer(prime * if i == 0 { 0 } else { k.pow(i) });
+        // The key stays small in the first variant. Later it moves too: where it is zero, neighbours may agree in it.
+        let offset = |i: u32| lift[0].field().integer(prime * if i == 0 { purpose.variant } else { k.pow(i) });
         lift.iter().zip(0..).map(|(x, i)| x + offset(i)).collect()
     };
     let suitable = |lift: Vec<Element>| {

@@ -118,10 +118,11 @@ impl System<'_> {
         let sum = &quartic[3] - (g(5) - &square[5]) * &inverse;
         let product = (g(4) - &square[4]) * &inverse - &quartic[2] + &sum * &quartic[3];
 
-        // The fourth coordinate is the square of the slope of v, less a polynomial in the sum and the product.
+        // The fourth coordinate is the square of the slope of v, less a polynomial in the sum and the product. Its
+        // linear terms are left for `fractions`.
         let excess = sum.square() - &product;
         let slope = &cubic[3] * &excess + &cubic[2] * &sum + &cubic[1];
-        let fourth = slope.square() - g(2) - (g(3) + g(4) * &sum) * &sum - (g(5) * &sum + g(6) * &excess) * &excess;
+        let fourth = slope.square() - g(4) * sum.square() - (g(5) * &sum + g(6) * &excess) * &excess;
         Some([z_squared.clone(), sum * &z_squared, product * z_squared, fourth])
     }
 
@@ -167,9 +168,12 @@ impl System<'_> {
                 );
         }
         let numerators = ratios.map(|ratio| (ratio * &common).terms);
-        numerators
-            .iter()
-            .all(|k| k.length() <= self.degree + 1)
-            .then(|| numerators.map(|k| k.translated(&-self.origin)))
+        if numerators.iter().any(|k| k.length() > self.degree + 1) {
+            return None;
+        }
+
+        let [k1, k2, k3, fourth] = numerators.map(|k| k.translated(&-self.origin));
+        let k4 = fourth - k1.times_element(&self.target.coefficient(2)) - k2.times_element(&self.target.coefficient(3));
+        Some([k1, k2, k3, k4])
     }
 }

@@ -1,7 +1,8 @@
 //! The search by a resolvent, over a finite field or a number field.
 
 use super::found::Quotients;
-use super::{over_finite_fields, over_number_fields};
+use super::over_finite_fields::search as over_finite_field;
+use super::over_number_fields::search as over_number_field;
 use crate::field::Element;
 use crate::invariants::Space;
 use crate::neighbours::Kernels;
@@ -15,7 +16,7 @@ pub(super) fn by_resolvent(
     options: &Options,
 ) -> Result<Quotients> {
     match point[0].field().characteristic() {
-        Some(_) => over_finite_fields::search(space, point, kernels, options),
-        None => over_number_fields::search(space, point, kernels, options),
+        Some(_) => over_finite_field(space, point, kernels, options),
+        None => over_number_field(space, point, kernels, options),
     }
 }

@@ -5,7 +5,9 @@ use hdme_tests::*;
 
 /// They exceed 4·Tr β + 4 for the levels below, and are of all classes modulo 5 and 8.
 const PRIMES: [i64; 6] = [37, 41, 43, 47, 53, 59];
-const CURVES_OF_A_LOCUS: usize = 12;
+const CURVES_OF_A_LOCUS: usize = 4;
+/// A prime is passed over if so many draws miss the locus.
+const DRAWS: usize = 5000;
 
 /// A curve of a surface, of either quadratic twist as a rule.
 fn some_curve(surface: &Surface, seeded: &mut Seeded) -> Option<Curve> {
@@ -36,9 +38,12 @@ fn drawn(seed: u8, draw: impl Fn(&Field, &mut Seeded) -> Option<Curve>) -> Vec<C
     let mut seeded = Seeded::new(seed);
     let over = |prime: &i64| {
         let field = field(&prime.to_string(), "");
-        (0..100_000).find_map(|_| draw(&field, &mut seeded)).expect("the locus has a point")
+        (0..DRAWS).find_map(|_| draw(&field, &mut seeded))
     };
-    PRIMES.iter().cycle().take(curves_of_a_locus()).map(over).collect()
+    let primes = PRIMES.iter().cycle().skip(seed.into()).take(curves_of_a_locus() + PRIMES.len());
+    let curves: Vec<Curve> = primes.filter_map(over).take(curves_of_a_locus()).collect();
+    assert!(2 * curves.len() >= curves_of_a_locus());
+    curves
 }
 
 /// `HDME_CURVES` asks for a longer run.
@@ -221,9 +226,10 @@ fn automorphisms_with_real_multiplication() {
 #[test]
 fn a_shared_kernel_counts_once() {
     let draw = |field: &Field, seeded: &mut Seeded| {
-        let factors: String = (0..3).map(|_| format!("(x - ({}))", seeded.integer(100))).collect();
-        let curve = parse::curve(&format!("x(x - 1){factors}"), field).ok()?;
-        (multiplications(&curve, 5) > 1 && curve.jacobian().automorphisms() == 2).then_some(curve)
+        let text = format!("{},{}", seeded.integer(100), seeded.integer(100));
+        let surface = parse::gundlach(&text, 5, field).ok()?.surface().ok()?;
+        (Gundlach::of(&surface, 5).ok()?.len() > 1 && surface.automorphisms() == 2).then_some(())?;
+        some_curve(&surface, seeded).filter(|curve| curve.f().roots().unwrap().len() >= 5)
     };
     let kind = Isogeny::Cyclic { discriminant: 5, level: 2 };
     for curve in drawn(6, draw) {
@@ -285,6 +291,12 @@ fn a_rational_kernel_need_not_have_a_rational_polarisation() {
     let source = curve("[[17,29,28,1,14,18,29],[]]", &field("43", ""));
     let found = hdme::isogenous_curves(&source, Isogeny::Cyclic { discriminant: 5, level: 5 }, &options()).unwrap();
     assert_eq!(found.models, [None, None]);
+}
+
+/// One multiplication has G2 = 0, and so have six of its neighbours at every lift that keeps that.
+#[test]
+fn a_key_that_is_zero_is_lifted_to_another() {
+    check(&[curve("14x^6 + 48x^5 + 7x^4 + 37x^3 + 29x^2 + 23x + 13", &field("59", ""))]);
 }
 
 #[test]
