@@ -16,7 +16,7 @@ PYTHON = $(TARGET)/python
 TOOLS = PYTHONPATH="$(PYTHON)/package" "$(PYTHON)/test/bin/python"
 PYTHON_SOURCES = hdme-python/python hdme-python/pyhdme hdme-python/examples hdme-python/benches scripts/notices.py
 
-.PHONY: build demo test test-rust test-python test-rug test-wheel package lint valgrind wheel binary sources \
+.PHONY: build demo test test-rust test-python test-rug test-wheel test-sage package lint valgrind wheel binary sources \
 	bench bench-stages bench-jobs bench-python flint-prefix vendor fuzz check-installation check-system-flint
 
 build:
@@ -59,6 +59,13 @@ test-wheel: wheel environment-sage
 		HDME_IMPORT_FIRST=$$first HDME_WHEEL="$$(ls "$(TARGET)"/dist/hdme-*.whl)" \
 		"$(PYTHON)/sage/bin/python" -m pytest --quiet --ignore hdme-python/tests/test_examples.py || exit 1; \
 	done
+
+# The same in a whole Sage, which is not changed.
+test-sage: wheel
+	rm -rf "$(PYTHON)/in-sage"
+	"$(PYTHON)/wheel/bin/pip" install --quiet --no-index --target "$(PYTHON)/in-sage" "$(TARGET)"/dist/*.whl
+	PYTHONPATH="$(PYTHON)/in-sage" "$(or $(SAGE_PYTHON),python3)" -m pytest --quiet \
+		--ignore hdme-python/tests/test_examples.py --ignore hdme-python/tests/wheel/test_wheel.py
 
 lint: package environment-test
 	@scripts/dependencies lint

@@ -12,6 +12,9 @@ import pytest
 importlib.import_module(os.environ.get("HDME_IMPORT_FIRST", "hdme"))
 if importlib.util.find_spec("passagemath_schemes"):
     importlib.import_module("passagemath_schemes")
+elif importlib.util.find_spec("sage"):
+    # The whole of Sage has the same names.
+    sys.modules["passagemath_schemes"] = importlib.import_module("sage.all")
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ import pytest
 import hdme
 from hdme._value import VERSION, load
 
-#: `samples()`, pickled by the first release that had this version. It is never written again.
-STORED = Path(__file__).parent / "stored/version_1.pickle"
+#: `samples()`, pickled by the first release that had each version. They are never written again.
+STORED = Path(__file__).parent / "stored"
 
 
 def samples():
@@ -58,8 +58,9 @@ def test_values_come_back_equal(name, protocol):
     assert imported <= {"hdme._value load", "hdme Edge"}
 
 
-def test_the_first_version_still_opens():
-    stored = pickle.loads(STORED.read_bytes())
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_every_version_still_opens(version):
+    stored = pickle.loads((STORED / f"version_{version}.pickle").read_bytes())
     # A later release may give other balls around the same values.
     assert stored.pop("Ball").overlaps(SAMPLES["Ball"])
     assert stored.pop("ComplexEquations")[0][0].overlaps(SAMPLES["ComplexEquations"][0][0])
