@@ -47,6 +47,15 @@ def test_the_field_is_that_of_the_input_unless_keywords_name_one():
     assert hdme.Curve(over_k, prime=13, modulus="a - 5").f[1] == [5]
 
 
+def test_a_program_is_understood_or_refused():
+    program = "F = GF(7); K.<j> = F.extension(2); R.<x> = K[]; C = HyperellipticCurve(x^5 + x + j)  # over F_49\n"
+    assert hdme.Curve(program + "C.genus()") == hdme.Curve("x^5 + x + a", prime=7, modulus="a^2 + 6a + 3")
+    with pytest.raises(hdme.InputError, match="quadratic_twist"):
+        hdme.Curve(program + "C.quadratic_twist()")
+    with pytest.raises(hdme.InputError, match="root of"):
+        hdme.Curve("x^5 + x + a over GF(1000003^2)")
+
+
 def test_long_integers_cross_as_bytes():
     for j in [-(7**200), 2**63, -(2**63), 2**64 - 1, 2**63 - 1]:
         equations = hdme.elliptic(j, 2)

@@ -1,10 +1,12 @@
 //! A place in a list of tokens.
 
-use super::token::{Kind, Token, error_at};
+use super::token::{Gap, Kind, Token, error_at};
 use crate::{Error, Result};
 
 /// The symbols of the grammar. Any other one is called unexpected, whatever was expected in its place.
 const SYMBOLS: &str = "+-*/^()[]{}<>,;:=!|";
+/// So many characters of a name go into a message.
+const MAX_SPELLING: usize = 60;
 
 /// The tokens that are still to be read, and the text that errors quote.
 #[derive(Clone, Copy)]
@@ -20,6 +22,14 @@ impl<'a> Cursor<'a> {
         Self { text, rest: tokens, end: tokens.last().map_or(0, |token| token.end) }
     }
 
+    /// Other tokens of the same text, which end where these do.
+    pub(super) fn with_tokens<'b>(&self, tokens: &'b [Token]) -> Cursor<'b>
+    where
+        'a: 'b,
+    {
+        Cursor { text: self.text, rest: tokens, end: self.end }
+    }
+
     pub(super) fn peek(&self, ahead: usize) -> Option<&'a Token> {
         self.rest.get(ahead)
     }
@@ -31,6 +41,24 @@ impl<'a> Cursor<'a> {
     /// Whether the token so far ahead is one of these symbols.
     pub(super) fn is(&self, ahead: usize, symbols: &str) -> bool {
         self.peek(ahead).is_some_and(|token| token.is(symbols))
+    }
+
+    /// Whether the token so far ahead is the integer with these decimal digits.
+    pub(super) fn is_number(&self, ahead: usize, wanted: &str) -> bool {
+        let kind = self.peek(ahead).map(|token| &token.kind);
+        matches!(kind, Some(Kind::Number { digits, base: 10, exponent: 0 }) if digits == wanted)
+    }
+
+    /// What stands before the next token.
+    pub(super) fn gap(&self) -> Gap {
+        self.peek(0).map_or(Gap::None, |token| token.gap)
+    }
+
+    /// The next token as the text spells it, or its start if it is long.
+    pub(super) fn spelling(&self) -> String {
+        let Some(token) = self.peek(0) else { return String::new() };
+        let length = token.end.saturating_sub(token.place).min(MAX_SPELLING);
+        self.text.chars().skip(token.place).take(length).collect()
     }
 
     pub(super) fn skip(&mut self, count: usize) {
@@ -45,11 +73,19 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn error(&self, message: &str) -> Error {
         match self.peek(0) {
+            _ if self.is(0, ".") && self.word(1).is_some() => self.after(1).unknown_function(),
             Some(&Token { kind: Kind::Symbol(symbol), place, .. }) if !SYMBOLS.contains(symbol) => {
                 error_at(self.text, place, &format!("unexpected character {symbol:?}"))
             }
             next => error_at(self.text, next.map_or(self.end, |token| token.place), message),
         }
+    }
+
+    /// The error for a function that comes next, and that the reader cannot carry out.
+    pub(super) fn unknown_function(&self) -> Error {
+        let name = self.spelling();
+        let place = self.peek(0).map_or(self.end, |token| token.place);
+        error_at(self.text, place, &format!("unknown function {name}; give its result in its place, or leave it out"))
     }
 
     /// Takes the next token if it is one of these symbols.

@@ -5,10 +5,10 @@ use hdme_core::refuse;
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::label::data_characters;
+use super::label::{Holds, data_characters};
 use super::named_field::NamedField;
 use super::names::{Names, Role, only_reading};
-use super::statements::{Text, is_constructor};
+use super::statements::Text;
 use crate::{Curve, Field, Polynomial, Result};
 
 /// `f`, `f, h`, or the coefficients of f, with or without brackets around them.
@@ -45,27 +45,6 @@ fn from_equation(parser: &mut Parser) -> Result<Curve> {
     check_genus(&f, &h).and_then(|()| Curve::new(f, h))
 }
 
-/// The arguments of `HyperellipticCurve(…)` that are the curve, or all tokens if there is no such call.
-fn arguments(mut cursor: Cursor) -> Result<Cursor> {
-    let start = cursor;
-    let is_wrapped = cursor.word(0) == Some("jacobian") && cursor.is(1, "(");
-    cursor.skip(if is_wrapped { 2 } else { 0 });
-    if !is_constructor(&cursor) {
-        return Ok(start);
-    }
-
-    cursor.skip(2);
-    let mut arguments = cursor.split_off(cursor.count_until(|_| false));
-    (0..=usize::from(is_wrapped)).try_for_each(|_| cursor.close('('))?;
-    cursor.end()?;
-
-    // Keywords such as Sage's `check_squarefree=False` do not change the curve.
-    let is_keyword = |next: Cursor| {
-        next.is(0, ",;") && next.word(1).is_some_and(|word| word.starts_with("check") || word == "names")
-    };
-    Ok(arguments.split_off(arguments.count_until(is_keyword)))
-}
-
 /// A curve y² + h·y = f, in any of these forms, with or without a label before a colon:
 ///
 /// | form | example |
@@ -77,10 +56,11 @@ fn arguments(mut cursor: Cursor) -> Result<Cursor> {
 ///
 /// If the text names a field, as "over GF(37)" does, `field` must agree with it; see [`named_field`](super::named_field()).
 pub fn curve(text: &str, field: &Field) -> Result<Curve> {
-    let text = Text::new(text, data_characters(text))?;
-    NamedField::of(&text)?.check(field)?;
+    let text = Text::new(text, data_characters(text, Holds::Curve))?;
+    let named = NamedField::of(&text)?;
+    named.check(field)?;
 
-    let cursor = arguments(text.cursor(&text.value))?;
+    let cursor = text.cursor(&text.value);
     let is_equation = cursor.is(cursor.count_until(|next| next.is(0, "=")), "=");
     let has_x = cursor.rest.iter().any(|token| token.word() == Some("x"));
     let has_y = is_equation || (has_x && cursor.rest.iter().any(|token| token.word() == Some("y")));
@@ -88,6 +68,7 @@ pub fn curve(text: &str, field: &Field) -> Result<Curve> {
 
     let is_ring = |next: &Cursor| text.is_ring(next);
     only_reading(&Names::readings(cursor, field, roles, is_ring), |names| {
+        named.check_generator(field, names)?;
         let mut parser = Parser::new(cursor, field, names, &is_ring);
         if is_equation { from_equation(&mut parser) } else { from_list(&mut parser) }
     })

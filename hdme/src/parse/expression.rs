@@ -3,9 +3,9 @@
 use hdme_core::refuse;
 
 use super::cursor::Cursor;
-use super::names::{Names, Role, is_flattened_power};
+use super::names::{GENERATOR, Names, Role, is_flattened_power};
 use super::rings::take_ring;
-use super::token::Kind;
+use super::token::{Gap, Kind};
 use super::value::{Budget, Value};
 use crate::{Element, Error, Field, Integer, Polynomial, Rational, Result};
 
@@ -58,10 +58,11 @@ impl<'a> Parser<'a> {
     }
 
     fn unknown_name(&self, word: &str) -> Error {
+        if self.cursor.is(1, "(") && word.len() > 2 && !is_flattened_power(word) && word != GENERATOR {
+            return self.cursor.unknown_function();
+        }
         let message = if is_flattened_power(word) {
             "unknown name; a power is written x^2"
-        } else if self.cursor.is(1, "(") && word.len() > 2 {
-            "unknown function; write the value with + - * / and ^"
         } else if self.field.generator().is_some() {
             "unknown name; the generator of the field is written a"
         } else if word.len() == 1 || word.ends_with(".1") {
@@ -176,6 +177,9 @@ impl<'a> Parser<'a> {
             if is_adjacent && is_divisor {
                 return Err(self.cursor.error("a product after a division is ambiguous; write 1/2*x or 1/(2*x)"));
             }
+            if is_adjacent && self.cursor.gap() >= Gap::Tab {
+                return Err(self.cursor.error("a tab or a new line ends a value; write * for a product"));
+            }
             let operator = self.cursor.take("*/");
             if operator.is_none() && !is_adjacent {
                 return Ok(value);
@@ -193,6 +197,9 @@ impl<'a> Parser<'a> {
         self.nested(|parser| {
             let mut value = parser.term()?;
             while parser.cursor.is(0, "+-") {
+                if parser.cursor.gap() == Gap::Tab && parser.cursor.after(1).gap() == Gap::None {
+                    return Err(parser.cursor.error("a tab ends a value; leave it out of a sum or a difference"));
+                }
                 let term = parser.term()?;
                 value = parser.budget.sum(value, &term)?;
             }

@@ -1,6 +1,6 @@
 //! Fields: from their prime, modulus and basis, or from the text of a value.
 
-use super::label::data_characters;
+use super::label::{Holds, data_characters};
 use super::modulus::Modulus;
 use super::named_field::NamedField;
 use super::statements::Text;
@@ -23,6 +23,9 @@ pub fn field(prime: Option<&str>, modulus: Option<&str>, basis: Option<&str>) ->
 
 /// The field that the text of a curve or of some values names, or `None` if it names none but Q.
 ///
+/// A field that is named by its size gets Conway's modulus, where that is known. Otherwise it gets another one, and
+/// the text is refused when it is read, if it needs the generator.
+///
 /// ```
 /// use hdme::{Field, parse};
 ///
@@ -32,5 +35,5 @@ pub fn field(prime: Option<&str>, modulus: Option<&str>, basis: Option<&str>) ->
 /// # Ok::<(), hdme::Error>(())
 /// ```
 pub fn named_field(text: &str) -> Result<Option<Field>> {
-    NamedField::of(&Text::new(text, data_characters(text))?)?.field()
+    NamedField::of(&Text::new(text, data_characters(text, Holds::Anything))?)?.field()
 }

@@ -19,7 +19,13 @@ pub(super) fn separated_at_spaces(tokens: &[Token]) -> Vec<Token> {
     out
 }
 
-impl Parser<'_> {
+/// An entry of a matrix, and how it was written.
+pub(super) struct Entry<'a> {
+    pub(super) value: Element,
+    pub(super) tokens: &'a [Token],
+}
+
+impl<'a> Parser<'a> {
     /// Takes a ring if one of these symbols follows it, and leaves the symbol.
     fn take_ring_before(&mut self, symbols: &str) -> bool {
         let mut after = self.cursor;
@@ -41,17 +47,27 @@ impl Parser<'_> {
     fn values(&mut self) -> Result<Vec<Element>> {
         self.take_universe();
 
-        let mut values = Vec::new();
+        let (mut values, mut separator) = (Vec::new(), None);
         while !self.cursor.rest.is_empty() && !self.cursor.is(0, ")]}>") {
             if self.cursor.is(0, ",;:") {
                 return Err(self.cursor.error(&format!("value {} of the list is empty", values.len() + 1)));
             }
             values.push(self.constant()?);
-            if self.cursor.take(",;:").is_none() {
+            if !self.take_separator(",;:", &mut separator)? {
                 break;
             }
         }
         Ok(values)
+    }
+
+    /// Takes one of these separators, if one comes next. It must be the `usual` one of its list, which the first sets.
+    fn take_separator(&mut self, separators: &str, usual: &mut Option<char>) -> Result<bool> {
+        let place = self.cursor;
+        let Some(separator) = self.cursor.take(separators) else { return Ok(false) };
+        if *usual.get_or_insert(separator) != separator {
+            return Err(place.error("the separators differ, as in a matrix or with decimal commas; give one list"));
+        }
+        Ok(true)
     }
 
     /// Values in square brackets.
@@ -77,14 +93,16 @@ impl Parser<'_> {
     }
 
     /// The entries of a matrix or a list, row by row, however its square brackets nest.
-    pub(super) fn entries(&mut self) -> Result<Vec<Element>> {
+    pub(super) fn entries(&mut self) -> Result<Vec<Entry<'a>>> {
         let mut entries = Vec::new();
         while !self.cursor.rest.is_empty() && !self.cursor.is(0, "]") {
             if self.cursor.take("[").is_some() {
                 entries.extend(self.nested(Self::entries)?);
                 self.cursor.close('[')?;
             } else {
-                entries.push(self.constant()?);
+                let start = self.cursor.rest;
+                let value = self.constant()?;
+                entries.push(Entry { value, tokens: &start[..start.len() - self.cursor.rest.len()] });
             }
             if self.cursor.take(",;:").is_none() {
                 break;
@@ -159,8 +177,8 @@ impl Parser<'_> {
 
     /// Polynomials with commas between them.
     pub(super) fn polynomials(&mut self) -> Result<Vec<Polynomial>> {
-        let mut parts = vec![self.polynomial()?];
-        while self.cursor.take(",;").is_some() {
+        let (mut parts, mut separator) = (vec![self.polynomial()?], None);
+        while self.take_separator(",;", &mut separator)? {
             parts.push(self.polynomial()?);
         }
         Ok(parts)

@@ -10,6 +10,8 @@ use super::rings::{is_ring_word, order_of};
 use super::token::Kind;
 use crate::{Error, Field, Result};
 
+/// The name that a declared generator of a field is replaced by. No text can spell it.
+pub(super) const GENERATOR: &str = "$generator";
 /// Names that mean something else to everybody, unless the modulus is written in them.
 const RESERVED: [&str; 16] =
     ["pi", "π", "e", "l", "oo", "inf", "infinity", "nan", "na", "null", "none", "nil", "true", "false", "sqrt", "o"];
@@ -20,6 +22,8 @@ const MAX_BARE_LETTERS: usize = 2;
 const GREEK: [&str; 9] = ["alpha", "beta", "gamma", "zeta", "theta", "xi", "phi", "omega", "sqrt"];
 /// So many letters may stand together for their product, as in `axy`.
 const MAX_JOINED: usize = 3;
+/// More names than this are an error whatever their roles, which the first of them shows.
+const MAX_NAMES: usize = 16;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +47,10 @@ struct Usage {
 fn is_operator(cursor: &Cursor, word: &str) -> bool {
     let takes_list = cursor.is(1, "![|") || (cursor.is(1, "(") && cursor.is(2, "["));
     let is_function = cursor.is(1, "(") && (word == "mod" || order_of(word).is_some());
-    takes_list || is_function || is_ring_word(word)
+    let letters = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == '.');
+    let is_factor = letters.chars().count() <= 1 || word == GENERATOR || word.chars().all(|c| "axy".contains(c));
+    let is_unknown_function = cursor.is(1, "(") && !is_factor && !GREEK.contains(&letters);
+    takes_list || is_function || is_unknown_function || is_ring_word(word)
 }
 
 /// The names of values in a text, by their first use.
@@ -57,8 +64,7 @@ fn usages(mut cursor: Cursor, is_ring: impl Fn(&Cursor) -> bool) -> Vec<Usage> {
             };
             match found.iter().position(|usage| usage.name == name) {
                 Some(i) => found[i].exponent = found[i].exponent.max(exponent),
-                // More names than this are an error whatever their roles, which the first of them shows.
-                None if found.len() < 16 => found.push(Usage { name: name.to_owned(), exponent }),
+                None if found.len() < MAX_NAMES => found.push(Usage { name: name.to_owned(), exponent }),
                 None => {}
             }
         }
@@ -95,6 +101,11 @@ impl Names {
 
     fn role(&self, name: &str) -> Option<Role> {
         self.0.iter().find(|(known, _)| known == name).map(|(_, role)| *role)
+    }
+
+    /// Whether any name has this role.
+    pub(super) fn has(&self, role: Role) -> bool {
+        self.0.iter().any(|(_, known)| *known == role)
     }
 
     fn with(&self, name: &str, role: Role) -> Self {
@@ -139,13 +150,14 @@ impl Names {
             usages.iter().any(|usage| usage.name == name || (is_product(&usage.name) && usage.name.contains(name)))
         };
 
+        let declared = generator_name(field).filter(|name| !name.is_empty());
         let mut fixed = Self::default();
         for (name, role) in [("x", Role::X), ("y", Role::Y)] {
             if roles.contains(&role) && occurs(name) {
                 fixed = fixed.with(name, role);
             }
         }
-        for name in [generator_name(field), Some("a")].into_iter().flatten() {
+        for name in [declared, Some(GENERATOR), Some("a")].into_iter().flatten() {
             if has_generator && occurs(name) && fixed.role(name).is_none() {
                 fixed = fixed.with(name, Role::Generator);
             }

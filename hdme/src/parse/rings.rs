@@ -6,21 +6,17 @@ use super::cursor::Cursor;
 pub(super) const RATIONAL_RINGS: [&str; 8] =
     ["qq", "zz", "rationals", "rationalfield", "rational_field", "integers", "integerring", "qqfieldelem"];
 /// These take the size of a finite field.
-pub(super) const FINITE_FIELDS: [&str; 9] = [
-    "gf",
-    "ff",
-    "finitefield",
-    "finite_field",
-    "galoisfield",
-    "zmod",
-    "integers",
-    "integermodring",
-    "residueclassring",
-];
+pub(super) const FINITE_FIELDS: [&str; 5] = ["gf", "ff", "finitefield", "finite_field", "galoisfield"];
+/// These take the n of Z/nZ, which is a field only for a prime.
+pub(super) const RESIDUE_RINGS: [&str; 4] = ["zmod", "integers", "integermodring", "residueclassring"];
+/// These take the d of Q(√d).
+pub(super) const QUADRATIC_FIELDS: [&str; 2] = ["quadraticfield", "quadratic_field"];
 /// These take the modulus of a number field.
 pub(super) const NUMBER_FIELDS: [&str; 2] = ["numberfield", "number_field"];
-/// These make a polynomial ring, or name its variable.
-const POLYNOMIAL_RINGS: [&str; 6] = ["polynomialring", "polynomial_ring", "polygen", "var", "symbols", "symbol"];
+/// These make a polynomial ring, or its variable.
+pub(super) const POLYNOMIAL_RINGS: [&str; 3] = ["polynomialring", "polynomial_ring", "polygen"];
+/// These make a variable that belongs to no ring.
+pub(super) const SYMBOLS: [&str; 3] = ["var", "symbols", "symbol"];
 
 /// These take the coefficients of a polynomial from the lowest.
 const ASCENDING: [&str; 8] = ["polrev", "vecrev", "polynomial", "fmpz_poly", "fmpq_poly", "vector", "array", "list"];
@@ -53,8 +49,8 @@ pub(super) fn order_of(word: &str) -> Option<Order> {
 /// Whether a word makes a ring or a field.
 pub(super) fn is_ring_word(word: &str) -> bool {
     let name = unqualified(word);
-    let is_listed = [&RATIONAL_RINGS[..], &FINITE_FIELDS, &POLYNOMIAL_RINGS].iter().any(|list| list.contains(&name));
-    is_listed || name.ends_with("field") || name.ends_with("elem") || name == "ext"
+    let lists = [&RATIONAL_RINGS[..], &FINITE_FIELDS, &RESIDUE_RINGS, &POLYNOMIAL_RINGS, &SYMBOLS, &["ext", "ffgen"]];
+    lists.iter().any(|list| list.contains(&name)) || name.ends_with("field") || name.ends_with("elem")
 }
 
 /// Whether a name is one that people give to a polynomial ring, such as `R`, `PR`, `R2`, `Qx` or `QQx`.

@@ -1,10 +1,11 @@
 //! From text to tokens, with typeset characters mapped to plain ones.
 //!
-//! Only spaces, prompts, and the quotes or dollar signs around a value give no token. A character that means nothing
-//! here becomes a symbol, which the grammar then refuses in its place.
+//! Only spaces, comments, prompts, and the quotes or dollar signs around a value give no token. A character that means
+//! nothing here becomes a symbol, which the grammar then refuses in its place.
 
 use hdme_core::refuse;
 
+use super::comments::Blanked;
 use crate::{Error, Result};
 
 /// The longest text that is read, in bytes.
@@ -15,6 +16,8 @@ const PROMPTS: [&str; 7] = ["sage:", "....:", ">>>", "julia>", "gp >", "? ", "> 
 /// How many characters an error shows before and after its place.
 const SHOWN_BEFORE: usize = 30;
 const SHOWN_AFTER: usize = 20;
+/// A quote that is not closed within so many tokens begins no string.
+const MAX_QUOTED: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -34,6 +37,7 @@ pub(super) enum Kind {
 pub(super) enum Gap {
     None,
     Space,
+    Tab,
     Line,
 }
 
@@ -47,6 +51,8 @@ pub(super) struct Token {
     pub(super) gap: Gap,
     /// Whether it begins with a capital, which tells the ring `F` from the polynomial `f`.
     pub(super) is_capital: bool,
+    /// Whether it stands between quotes.
+    pub(super) is_quoted: bool,
 }
 
 impl Token {
@@ -111,12 +117,14 @@ fn untypeset(c: char) -> char {
     }
 }
 
-/// The plain characters. A run of superscripts becomes `^` and digits, and a backslash joins two lines.
-fn plain(text: &str, start: usize) -> Vec<Placed> {
+/// The plain characters, with spaces for comments. A run of superscripts becomes `^` and digits, and a backslash joins
+/// two lines.
+fn plain(text: &str, blanked: &str, start: usize) -> Vec<Placed> {
     let mut out: Vec<Placed> = Vec::new();
     let (mut was_raised, mut is_joining) = (false, false);
 
-    for (place, c) in text.chars().enumerate().skip(start) {
+    for (place, (byte, c)) in text.char_indices().enumerate().skip(start) {
+        let c = if blanked.as_bytes()[byte] == b' ' { ' ' } else { c };
         if c == '\n' || c == '\r' {
             is_joining |= out.pop_if(|last| last.character == '\\').is_some();
         }
@@ -217,16 +225,59 @@ fn without_quotes(tokens: Vec<Token>) -> Vec<Token> {
     let is_quote = |token: &Token| token.is("'") || (are_dollars_paired && token.is("$"));
 
     let mut kept: Vec<Token> = Vec::new();
-    let mut gap = Gap::None;
+    let (mut gap, mut is_quoted) = (Gap::None, false);
     for (i, token) in tokens.iter().enumerate() {
         gap = gap.max(token.gap);
         let opens = gap > Gap::None || !kept.last().is_some_and(Token::ends_value);
         let closes = tokens.get(i + 1).is_none_or(|next| next.gap > Gap::None || next.is(",;:)]}>'$"));
-        if !(is_quote(token) && (opens || closes)) {
-            kept.push(Token { gap: std::mem::replace(&mut gap, Gap::None), ..token.clone() });
+        is_quoted &= token.gap < Gap::Line;
+        if is_quote(token) && (opens || closes) {
+            // GP's `'x` is never closed.
+            let is_closed = || tokens[i + 1..].iter().take(MAX_QUOTED).any(|later| later.is("'"));
+            is_quoted = !is_quoted && token.is("'") && is_closed();
+        } else {
+            kept.push(Token { gap: std::mem::replace(&mut gap, Gap::None), is_quoted, ..token.clone() });
         }
     }
     kept
+}
+
+/// Drops the stars of Magma's lists `[* … *]`.
+fn without_stars(tokens: Vec<Token>) -> Vec<Token> {
+    let mut kept: Vec<Token> = Vec::new();
+    let mut are_starred: Vec<bool> = Vec::new();
+
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        if token.is("[") {
+            // The two stars of an empty list were read as a power.
+            let is_empty = |next: &Token| next.is("^") && next.end == next.place + 2;
+            let star = tokens.next_if(|next| next.gap == Gap::None && (next.is("*") || is_empty(next)));
+            are_starred.push(star.is_some_and(|star| star.is("*")));
+        } else if token.is("]") && are_starred.pop() == Some(true) {
+            kept.pop_if(|last| last.is("*"));
+        }
+        kept.push(token);
+    }
+    kept
+}
+
+/// The text without its comments, unless it is not clear where they are.
+fn without_comments(text: &str, range: &std::ops::Range<usize>) -> Result<String> {
+    let blanked = Blanked::new(text);
+    let place = |byte: usize| text[..byte].chars().count();
+
+    if let Some(place) = blanked.doubt.map(place).filter(|place| range.contains(place)) {
+        return Err(error_at(
+            text,
+            place,
+            "this may be a fraction or a comment; write / for the one, or # for the other",
+        ));
+    }
+    match blanked.open_block {
+        Some(byte) => Err(error_at(text, place(byte), "this comment is not closed")),
+        None => Ok(blanked.text),
+    }
 }
 
 /// The tokens of the characters in `range`.
@@ -234,24 +285,28 @@ pub(super) fn tokens(text: &str, range: std::ops::Range<usize>) -> Result<Vec<To
     if text.len() > MAX_LENGTH {
         refuse!(Limit, "the text has {} bytes, over the limit of {MAX_LENGTH}", text.len());
     }
-    let mut characters = plain(text, range.start);
+    let mut characters = plain(text, &without_comments(text, &range)?, range.start);
     characters.retain(|placed| placed.place < range.end);
 
     let (mut tokens, mut rest, mut gap) = (Vec::new(), Rest(&characters), Gap::Line);
     while let Some(&Placed { character, place }) = rest.0.first() {
         let length = if character.is_whitespace() {
-            gap = gap.max(if character == '\n' { Gap::Line } else { Gap::Space });
+            gap = gap.max(match character {
+                '\n' => Gap::Line,
+                '\t' => Gap::Tab,
+                _ => Gap::Space,
+            });
             1
         } else if let Some(prompt) = PROMPTS.iter().find(|prompt| gap == Gap::Line && rest.starts_with(prompt)) {
             prompt.len()
         } else {
             let (kind, length) = rest.token();
             let end = rest.0[length - 1].place + 1;
-            tokens.push(Token { kind, place, end, gap, is_capital: character.is_uppercase() });
+            tokens.push(Token { kind, place, end, gap, is_capital: character.is_uppercase(), is_quoted: false });
             gap = Gap::None;
             length
         };
         rest = Rest(&rest.0[length..]);
     }
-    Ok(without_quotes(tokens))
+    Ok(without_stars(without_quotes(tokens)))
 }

@@ -13,6 +13,11 @@ const MAX_WORK: u64 = 1 << 28;
 const WORK_OF_A_PRODUCT: u64 = 64;
 /// The highest power of x.
 const MAX_DEGREE: usize = 512;
+/// The most bits of a polynomial over an extension field. FLINT's product needs up to 64 times as much memory.
+const MAX_SIZE: u64 = 1 << 25;
+/// The same, if its degree is above that of any curve.
+const MAX_SIZE_OF_HIGH_DEGREE: u64 = 1 << 21;
+const DEGREE_OF_A_CURVE: usize = 6;
 /// The highest power of y.
 const MAX_DEGREE_IN_Y: usize = 2;
 
@@ -67,9 +72,15 @@ pub(super) struct Budget {
 
 impl Budget {
     fn spend(&mut self, bits: u64, degree: usize, field: &Field) -> Result<()> {
-        self.work += (bits + WORK_OF_A_PRODUCT) * ((degree + 1) * field.degree()) as u64;
+        let size = (bits + WORK_OF_A_PRODUCT) * ((degree + 1) * field.degree()) as u64;
+        self.work += size;
         if bits > MAX_BITS || self.work > MAX_WORK {
             refuse!(Limit, "the expression is over the limit of {MAX_BITS} bits for a number, or {MAX_WORK} in all");
+        }
+
+        let limit = if degree > DEGREE_OF_A_CURVE { MAX_SIZE_OF_HIGH_DEGREE } else { MAX_SIZE };
+        if field.degree() > 1 && size > limit {
+            refuse!(Limit, "a polynomial of degree {degree} over this field is over the limit of {limit} bits");
         }
         Ok(())
     }

@@ -8,19 +8,23 @@ use super::lists::separated_at_spaces;
 use super::named_field::NamedField;
 use super::names::{Names, Role};
 use super::statements::Text;
-use super::token::{Kind, Token};
-use crate::analytic::Tau;
+use super::token::Token;
 use crate::{Element, Field, Gundlach, Integer, Rational, Result, Surface};
 
 /// The values of a text. Without other separators spaces are tried first, and count if the number of values `fits`.
 fn list(text: &str, field: &Field, fits: impl Fn(usize) -> bool) -> Result<Vec<Element>> {
     let text = Text::whole(text)?;
-    NamedField::of(&text)?.check(field)?;
+    if text.makes_curve {
+        refuse!(Input, "the text is a curve, but values were expected");
+    }
+    let named = NamedField::of(&text)?;
+    named.check(field)?;
 
     let is_ring = |next: &Cursor| text.is_ring(next);
     let read = |tokens: &[Token]| {
         let cursor = text.cursor(tokens);
         let names = Names::readings(cursor, field, &[Role::Generator], is_ring).swap_remove(0);
+        named.check_generator(field, &names)?;
         Parser::new(cursor, field, &names, &is_ring).whole_list()
     };
 
@@ -33,7 +37,7 @@ fn list(text: &str, field: &Field, fits: impl Fn(usize) -> bool) -> Result<Vec<E
     }
 }
 
-fn exactly<const N: usize>(values: Vec<Element>, wanted: &str) -> Result<[Element; N]> {
+pub(super) fn exactly<const N: usize>(values: Vec<Element>, wanted: &str) -> Result<[Element; N]> {
     values.try_into().or_else(|values: Vec<_>| refuse!(Input, "expected {wanted}, but found {}", values.len()))
 }
 
@@ -90,40 +94,4 @@ pub fn modular(text: &str, field: &Field) -> Result<Surface> {
 /// The Gundlach invariants `g1, g2`, for the discriminant 5 or 8.
 pub fn gundlach(text: &str, discriminant: i64, field: &Field) -> Result<Gundlach> {
     Gundlach::new(discriminant, exactly(list(text, field, |count| count == 2)?, "2 Gundlach invariants g1,g2")?)
-}
-
-/// The tokens of the entries of a matrix, without a call such as `Matrix(CC, 2, 2, …)` or brackets around them all.
-fn matrix_entries(mut cursor: Cursor) -> Cursor {
-    let is_call = cursor.word(0).is_some_and(|word| word.len() > 2) && cursor.after(1).encloses_rest();
-    cursor.skip(is_call.into());
-
-    let mut after = cursor;
-    let Some(mut inside) = after.take_group("({").filter(|_| after.rest.is_empty()) else { return cursor };
-    let is_size = |token: &Token| matches!(&token.kind, Kind::Number { digits, .. } if digits == "2");
-    while is_call && inside.is(1, ",") && inside.peek(0).is_some_and(|token| token.word().is_some() || is_size(token)) {
-        inside.skip(2);
-    }
-    inside
-}
-
-/// The point `τ11, τ12, τ22` of the half space, with entries such as `0.1+1.1i`, or the symmetric matrix τ.
-pub fn tau(text: &str) -> Result<Tau> {
-    let (text, gaussian) = (Text::whole(text)?, Field::rationals().extension(&[1, 0, 1].map(Rational::from))?);
-    NamedField::of(&text)?.check(&gaussian)?;
-
-    let names = Names::all(&["i", "j", "im"], Role::Generator);
-    let read = |tokens: &[Token]| {
-        let mut parser = Parser::new(matrix_entries(text.cursor(tokens)), &gaussian, &names, &|_| false);
-        parser.entries().and_then(|entries| parser.cursor.end().map(|()| entries))
-    };
-    let fits = |entries: &Result<Vec<Element>>| entries.as_ref().is_ok_and(|entries| matches!(entries.len(), 3 | 4));
-    let plain = read(&text.value);
-    let spaced = (!fits(&plain)).then(|| read(&separated_at_spaces(&text.value))).filter(fits);
-
-    let mut entries = spaced.unwrap_or(plain)?;
-    if entries.len() == 4 && entries.remove(2) != entries[1] {
-        refuse!(Input, "the matrix τ is not symmetric");
-    }
-    let entries: [Element; 3] = exactly(entries, "3 complex numbers τ11,τ12,τ22, or a symmetric matrix")?;
-    Tau::new(entries.map(|z| std::array::from_fn(|i| z.coordinates().swap_remove(i))))
 }
