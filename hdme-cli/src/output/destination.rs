@@ -2,26 +2,69 @@
 
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
+#[cfg(unix)]
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
 
+/// The longest chain of links that is followed, as in Linux.
+const MAX_LINKS: usize = 40;
+const STDOUT: u32 = 1;
+const STDERR: u32 = 2;
+
 pub enum Destination {
     Standard,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe, or a file that the shell has opened, which cannot be replaced.
     Stream(fs::File),
     File(PathBuf),
 }
 
+/// The last path in a chain of links. The chain ends early at an open descriptor, whose number is given too.
+fn follow_links(path: &Path) -> (PathBuf, Option<u32>) {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let folder = fs::canonicalize(folder_of(&path)).unwrap_or_default();
+        let lists_descriptors =
+            folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+        if lists_descriptors {
+            let descriptor = path.file_name().and_then(|name| name.to_str()?.parse().ok());
+            return (path, descriptor);
+        }
+
+        let Ok(target) = fs::read_link(&path) else { break };
+        path = folder.join(target);
+    }
+    (path, None)
+}
+
+/// Opens what can only be added to: a device, a pipe, or a descriptor such as `/dev/stdout`, even if that is a file.
+pub fn open_stream(path: &Path) -> io::Result<Option<fs::File>> {
+    let append = || fs::OpenOptions::new().append(true).open(path);
+    match follow_links(path).1 {
+        // A copy of the descriptor shares its place in the file with the shell.
+        #[cfg(unix)]
+        Some(STDOUT) => Ok(Some(io::stdout().as_fd().try_clone_to_owned()?.into())),
+        #[cfg(unix)]
+        Some(STDERR) => Ok(Some(io::stderr().as_fd().try_clone_to_owned()?.into())),
+        Some(_) => append().map(Some),
+        None if fs::metadata(path).is_ok_and(|kind| !kind.is_file()) => append().map(Some),
+        None => Ok(None),
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// A temporary file that can replace this one.
 pub fn beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let file = builder.prefix(".hdme-").tempfile_in(folder)?;
+    let file = builder.prefix(".hdme-").tempfile_in(folder_of(path))?;
 
     // The umask applies to a new file. One that replaces another keeps its mode, and its owner where that is allowed.
     if let Ok(old) = fs::metadata(path) {
@@ -46,15 +89,19 @@ impl Destination {
     /// Checks that the place can be written to, before any work is spent on a result.
     pub fn new(path: Option<&Path>) -> Result<Self, Failure> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else { return Ok(Self::Standard) };
-        let append = || fs::OpenOptions::new().append(true).open(path);
-        let checked = match fs::metadata(path) {
-            Ok(kind) if !kind.is_file() => append().map(Self::Stream),
-            Ok(_) => append()
-                .and_then(|_| fs::canonicalize(path))
-                .and_then(|target| beside(&target).map(|_| Self::File(target))),
-            Err(_) => beside(path).map(|_| Self::File(path.into())),
-        };
-        checked.map_err(Failure::io(format!("write {}", path.display())))
+        Self::at(path).map_err(Failure::io(format!("write {}", path.display())))
+    }
+
+    fn at(path: &Path) -> io::Result<Self> {
+        if let Some(stream) = open_stream(path)? {
+            return Ok(Self::Stream(stream));
+        }
+
+        let (target, _) = follow_links(path);
+        if target.exists() {
+            fs::OpenOptions::new().append(true).open(&target)?;
+        }
+        beside(&target).map(|_| Self::File(target))
     }
 
     pub fn is_terminal(&self) -> bool {
