@@ -330,7 +330,7 @@ pub struct FieldFlags {
 
 #[derive(Args)]
 pub struct Batch {
-    /// One surface a line; - is standard input
+    /// One surface a line, a list, a table or JSON Lines; - is standard input
     pub file: PathBuf,
     /// What the lines hold [default: curve; j for elliptic]
     #[arg(long, ignore_case = true)]

@@ -1,12 +1,13 @@
 //! Files whose columns are chosen: by the names in a header, or by `--column`.
 
 use super::cells::cells;
+use super::spreadsheet::{check_number, check_numbers};
 use crate::arguments::SourceKind;
 use crate::failure::Failure;
 
 /// In the order in which they are tried.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ':'];
-const LABEL_COLUMNS: [&str; 4] = ["label", "name", "id", "curvelabel"];
+pub const LABEL_COLUMNS: [&str; 4] = ["label", "name", "id", "curvelabel"];
 
 /// A column that holds data.
 struct Column {
@@ -17,6 +18,7 @@ struct Column {
 
 /// The columns of a file.
 pub struct Header {
+    kind: SourceKind,
     separator: char,
     /// The number of columns, if a line names them.
     width: Option<usize>,
@@ -25,13 +27,13 @@ pub struct Header {
 }
 
 /// The name of a column without case or punctuation.
-fn plain_name(cell: &str) -> String {
+pub fn plain_name(cell: &str) -> String {
     cell.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 impl SourceKind {
     /// The sets of columns that hold a point of this kind.
-    fn columns(self) -> &'static [&'static [&'static str]] {
+    pub fn columns(self) -> &'static [&'static [&'static str]] {
         match self {
             Self::Curve => {
                 &[&["curve"], &["eqn"], &["equation"], &["minimalequation"], &["curves"], &["f", "h"], &["f"]]
@@ -47,20 +49,28 @@ impl SourceKind {
     }
 }
 
+/// The cells that hold one surface, as one text.
+pub fn joined(cells: &[&str]) -> String {
+    match cells {
+        [single] => single.to_string(),
+        several => format!("[{}]", several.join(",").trim_end_matches(',')),
+    }
+}
+
 fn separator_of(text: &str) -> char {
     SEPARATORS.into_iter().find(|&c| cells(text, c).len() > 1).unwrap_or(',')
 }
 
 impl Header {
     /// The columns with these numbers, from 1, if all are numbers. A line of data shows the separator.
-    pub fn numbered(text: &str, chosen: &[String]) -> Option<Self> {
+    pub fn numbered(text: &str, chosen: &[String], kind: SourceKind) -> Option<Self> {
         let column = |name: &String| {
             Some(Column { index: name.trim().parse::<usize>().ok()?.checked_sub(1)?, name: name.clone() })
         };
         let data: Vec<Column> =
             chosen.iter().map(column).collect::<Option<_>>().filter(|data: &Vec<_>| !data.is_empty())?;
         let label = data.iter().all(|column| column.index > 0).then_some(0);
-        Some(Self { separator: separator_of(text), width: None, label, data })
+        Some(Self { kind, separator: separator_of(text), width: None, label, data })
     }
 
     /// The header that this line is, if any. It must have the `chosen` columns, or with none those of the kind.
@@ -81,7 +91,7 @@ impl Header {
 
         let label = LABEL_COLUMNS.into_iter().find_map(place);
         match sets.iter().find_map(|set| set.iter().map(column).collect()) {
-            Some(data) => Ok(Some(Self { separator, width: Some(given.len()), label, data })),
+            Some(data) => Ok(Some(Self { kind, separator, width: Some(given.len()), label, data })),
             None if label.is_some() && separator != ':' => {
                 let wanted = sets.iter().map(|set| set.join(",")).collect::<Vec<_>>().join(" or ");
                 Err(Failure::input(format!(
@@ -92,19 +102,14 @@ impl Header {
         }
     }
 
-    /// What else a spreadsheet may have meant by a cell that holds one number.
-    fn doubt(&self, cell: &str) -> Option<&'static str> {
-        let is_made_of = |others: &str| cell.chars().all(|c| c.is_ascii_digit() || others.contains(c));
-        let has_group = cell.split_once('.').is_some_and(|(whole, rest)| whole.len() <= 4 && rest.len() == 3);
-        match cell {
-            _ if cell.starts_with('(') && is_made_of("().,") => Some("parentheses may mean a minus sign"),
-            _ if cell.contains(',') && is_made_of("-., ") => {
-                Some("a comma may be a decimal point, or separate thousands")
-            }
-            _ if self.separator != ',' && has_group && is_made_of("-.") => Some("the point may separate thousands"),
-            _ if cell.contains("E+") && cell.contains('.') => Some("a spreadsheet rounds long numbers to this form"),
-            _ => None,
-        }
+    /// The number of columns, if a line names them.
+    pub fn width(&self) -> Option<usize> {
+        self.width
+    }
+
+    /// Whether a row has a cell for each column.
+    pub fn fits(&self, text: &str) -> bool {
+        self.width == Some(cells(text, self.separator).len())
     }
 
     /// The label of a row.
@@ -130,14 +135,13 @@ impl Header {
             if cell.is_empty() && plain_name(name) != "h" {
                 return Err(format!("the cell in column {name} is empty"));
             }
-            if let Some(doubt) = self.doubt(cell).filter(|_| self.data.len() > 1) {
-                return Err(format!("the cell {cell} is ambiguous: {doubt}; write an integer or a fraction"));
+            if self.data.len() > 1 || self.kind == SourceKind::J {
+                check_number(cell, self.separator != ',')?;
+            } else {
+                check_numbers(cell)?;
             }
         }
 
-        Ok(match &self.data.iter().map(|column| row[column.index].as_str()).collect::<Vec<_>>()[..] {
-            [single] => single.to_string(),
-            several => format!("[{}]", several.join(",").trim_end_matches(',')),
-        })
+        Ok(joined(&self.data.iter().map(|column| row[column.index].as_str()).collect::<Vec<_>>()))
     }
 }

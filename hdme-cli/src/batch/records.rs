@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
+use hdme::Error;
 use serde_json::json;
 
 use super::table::Entry;
 use crate::arguments::{Source, SourceKind};
 use crate::failure::Failure;
 use crate::output;
-use crate::request::Request;
+use crate::request::{Request, Task};
 
 /// The version of the records. A run resumes those of this version and of every earlier one.
 pub const FORMAT: u64 = 1;
@@ -29,8 +30,11 @@ pub struct Job {
 
 /// A line of output.
 pub struct Record {
+    /// The line of the input.
+    pub line: u64,
     pub text: Vec<u8>,
     pub status: u8,
+    pub error: Option<String>,
 }
 
 /// The records so far.
@@ -38,20 +42,27 @@ pub struct Record {
 pub struct Tally {
     pub written: u64,
     pub failed: u64,
+    /// The status of the first line that failed.
     pub first_status: u8,
+    first_failed_line: u64,
 }
 
 impl Tally {
-    pub fn add(&mut self, status: u8) {
+    pub fn add(&mut self, line: u64, status: u8) {
         self.written += 1;
-        self.failed += u64::from(status != 0);
-        self.first_status = if self.first_status == 0 { status } else { self.first_status };
+        if status == 0 {
+            return;
+        }
+        if self.failed == 0 || line < self.first_failed_line {
+            (self.first_status, self.first_failed_line) = (status, line);
+        }
+        self.failed += 1;
     }
 }
 
 impl Job {
-    /// How the record of an entry begins. This is what a resumed run compares.
-    pub fn heading(&self, entry: &Entry) -> String {
+    /// How the record of an entry begins.
+    fn heading(&self, entry: &Entry) -> String {
         let heading = json!({"line": entry.line, "label": entry.label, "input": entry.text, "command": self.command, "format": FORMAT});
         let mut text = heading.to_string();
         text.pop();
@@ -64,34 +75,49 @@ impl Job {
         self.options.clone().progress(move |_| start.elapsed().as_secs_f64() < seconds)
     }
 
-    /// Whether a stored record ran over a time limit that this run exceeds.
-    pub fn should_retry(&self, record: &serde_json::Value) -> bool {
-        record["time_limit"].as_f64().is_some_and(|earlier| self.time_limit.is_none_or(|limit| limit > earlier))
+    /// The most surfaces of a class, if the command finds one.
+    pub fn max_surfaces(&self) -> Option<usize> {
+        if let Task::Class { max_surfaces, .. } = self.request.task { Some(max_surfaces) } else { None }
     }
 
     pub fn record(&self, entry: &Entry) -> io::Result<Record> {
         let mut text = self.heading(entry).into_bytes();
+        if !entry.declarations.is_empty() {
+            write!(text, "\"declarations\":{},", json!(entry.declarations))?;
+        }
         if entry.is_guessed {
             write!(text, "\"warning\":{},", json!(GUESSED))?;
         }
 
-        let source = Source { kind: self.kind, text: &format!("{}{}", entry.declarations, entry.text) };
+        let source = Source { kind: self.kind, text: &entry.whole_text() };
         let result = entry.fault.clone().map_or_else(|| self.request.run(Some(source), &self.timed_options()), Err);
-        let status = match result.map_err(Failure::from) {
-            Err(Failure::Library(hdme::Error::Cancelled)) => {
-                let (seconds, status) =
-                    (self.time_limit.unwrap_or_default(), Failure::from(hdme::Error::Limit(String::new())).status());
-                let error = json!(format!("the line ran over the time limit of {seconds} seconds"));
-                write!(text, "\"status\":{status},\"error\":{error},\"time_limit\":{}", json!(seconds))?;
-                status
-            }
-            Ok(report) => output::json::write_entries(&mut text, &report).map(|()| 0)?,
-            Err(failure) => {
-                write!(text, "\"status\":{},\"error\":{}", failure.status(), json!(failure.to_string()))?;
-                failure.status()
-            }
+        let failure = match result {
+            Ok(report) => output::json::write_entries(&mut text, &report).map(|()| None)?,
+            Err(error) => Some(self.write_failure(&mut text, error)?),
         };
         text.extend(b"}\n");
-        Ok(Record { text, status })
+
+        let (status, error) = (failure.as_ref().map_or(0, Failure::status), failure.map(|failure| failure.to_string()));
+        Ok(Record { line: entry.line, text, status, error })
+    }
+
+    /// Writes the keys of an error, with the limit that a later run may raise.
+    fn write_failure(&self, text: &mut Vec<u8>, error: Error) -> io::Result<Failure> {
+        let (error, limit) = match error {
+            Error::Cancelled => {
+                let seconds = self.time_limit.unwrap_or_default();
+                let error = Error::Limit(format!("the line ran over the time limit of {seconds} seconds"));
+                (error, Some(("time_limit", json!(seconds))))
+            }
+            Error::Limit(_) => (error, self.max_surfaces().map(|limit| ("max_surfaces", json!(limit)))),
+            _ => (error, None),
+        };
+
+        let failure = Failure::from(error);
+        write!(text, "\"status\":{},\"error\":{}", failure.status(), json!(failure.to_string()))?;
+        if let Some((key, limit)) = limit {
+            write!(text, ",\"{key}\":{limit}")?;
+        }
+        Ok(failure)
     }
 }

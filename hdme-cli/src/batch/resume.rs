@@ -1,80 +1,118 @@
 //! Going on with the output of an earlier run.
 //!
-//! Each record begins with its line, its input and its command, so the file is checked record by record against what
-//! this run would write. It is changed only if all of it agrees, and then only by dropping an unfinished last line
-//! and by trying again the lines that ran out of time.
+//! Each record has its line, its input and its command, so the file is checked record by record against the input. It is
+//! changed only if no result in it is for another input. Then an unfinished last line is dropped, and the records that
+//! are out of date are made again.
 
 use std::fs::{File, OpenOptions, TryLockError};
 use std::io::{BufRead, BufReader, Read, Seek};
 use std::iter::Peekable;
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::json;
 
-use super::records::{FORMAT, Job, Tally};
-use super::retry::{Stale, retry};
+use super::records::{Job, Tally};
+use super::retry::{Change, Edit, retry};
+use super::shards::Dealt;
+use super::stored::{Stored, Verdict};
 use super::table::Entry;
 use crate::failure::Failure;
 
-/// How every record begins, and a key in its heading.
+/// How every record begins, and two keys in its heading.
 const RECORD_START: &[u8] = b"{\"line\":";
+const LABEL_KEY: &[u8] = b",\"label\":";
 const COMMAND_KEY: &[u8] = b"\"command\":";
 
-/// Whether a record of this command and line took the line apart in another way, as an earlier release may have.
-fn is_other_reading(record: &Value, job: &Job, entry: &Entry) -> bool {
-    let Some(input) = record["input"].as_str() else { return false };
-    let has_failed = record["status"].is_u64();
-    let is_of_line = entry.source.split(':').any(|field| field.trim() == input)
-        || (has_failed && input.trim_matches(['[', ']']).split(',').all(|part| entry.source.contains(part)));
-    is_of_line && record["line"] == entry.line && record["command"] == job.command && record["format"] == FORMAT
+/// Goes through the records and the entries together. Both are in the order of their lines.
+struct Comparison<'a, I: Iterator> {
+    job: &'a Job,
+    entries: &'a mut Peekable<I>,
+    /// The entry that was taken last. An earlier release may have given each of its lines a record.
+    previous: Option<Entry>,
+    edits: Vec<Edit>,
+    tally: Tally,
 }
 
-/// Takes the next entry, and gives it if a stored line is its record. Titles may have a record or none.
-fn take_entry(
-    line: &[u8],
-    record: &Value,
-    job: &Job,
-    entries: &mut Peekable<impl Iterator<Item = Result<Entry, Failure>>>,
-) -> Result<Option<Entry>, Failure> {
-    while let Some(entry) = entries.next().transpose()? {
-        if line.starts_with(job.heading(&entry).as_bytes()) || is_other_reading(record, job, &entry) {
-            return Ok(Some(entry));
-        }
-        if !entry.is_skipped {
-            break;
-        }
-    }
-    Ok(None)
+/// Whether one of two texts begins the other.
+fn agree(left: &[u8], right: &[u8]) -> bool {
+    left.iter().zip(right).all(|(a, b)| a == b)
 }
 
-/// Whether a line without an end is the beginning of the next record.
-fn is_unfinished(line: &[u8], job: &Job, entries: &mut Peekable<impl Iterator<Item = Result<Entry, Failure>>>) -> bool {
-    let begins = |entry: &Entry| {
-        let (heading, start) = (job.heading(entry), format!("{{\"line\":{},", entry.line));
-        let is_cut_in_heading = !line.windows(COMMAND_KEY.len()).any(|window| window == COMMAND_KEY);
-        line.iter().zip(heading.as_bytes()).all(|(a, b)| a == b)
-            || (line.starts_with(start.as_bytes()) && is_cut_in_heading)
-    };
-    while let Some(Ok(title)) = entries.next_if(|entry| entry.as_ref().is_ok_and(|entry| entry.is_skipped)) {
-        if line.starts_with(format!("{{\"line\":{},", title.line).as_bytes()) {
-            return true;
-        }
+/// Whether a line that begins as a record does and has no end is the beginning of one of this command.
+fn is_cut_short(line: &[u8], job: &Job) -> bool {
+    let after_number: Vec<u8> =
+        line.iter().skip(RECORD_START.len()).skip_while(|byte| byte.is_ascii_digit()).copied().collect();
+    let command = line.windows(COMMAND_KEY.len()).position(|window| window == COMMAND_KEY);
+    let is_own = |start: usize| agree(&line[start + COMMAND_KEY.len()..], json!(job.command).to_string().as_bytes());
+    agree(&after_number, LABEL_KEY) && command.is_none_or(is_own)
+}
+
+impl<I: Iterator<Item = Result<Dealt, Failure>>> Comparison<'_, I> {
+    /// Takes the next entry if it begins no later than a line.
+    fn take_up_to(&mut self, line: u64) -> Result<Option<Dealt>, Failure> {
+        self.entries.next_if(|next| next.as_ref().map_or(true, |next| next.entry.line <= line)).transpose()
     }
-    entries.peek().is_some_and(|entry| entry.as_ref().is_ok_and(begins))
+
+    /// Notes what is to be done with the record at this index. The result is whether it can belong to this input.
+    fn place(&mut self, record: &Stored, index: u64) -> Result<bool, Failure> {
+        // Each turn takes an entry.
+        while let Some(dealt) = self.take_up_to(record.line())? {
+            let has_record = dealt.has_record();
+            let Dealt { entry, is_own } = dealt;
+            let is_reached = record.line() <= entry.last_line;
+
+            if has_record && is_reached && (record.is_of(&entry) || !entry.was_passed_over || record.has_failed()) {
+                return Ok(self.judge(record, index, entry));
+            } else if has_record && entry.was_passed_over {
+                self.edits.push(Edit { index, change: Change::Insert(entry.clone()) });
+            } else if has_record || (!is_own && !entry.is_skipped && is_reached && !self.has_more_on(record.line())) {
+                return Ok(false);
+            }
+            self.previous = Some(entry);
+        }
+
+        // No entry is left for it: its line has become a comment, a declaration, or a part of the entry before.
+        self.edits.push(Edit { index, change: Change::Remove });
+        Ok(record.has_failed() || self.previous.as_ref().is_some_and(|entry| record.is_other_reading(entry)))
+    }
+
+    /// Whether the next entry too begins no later than a line.
+    fn has_more_on(&mut self, line: u64) -> bool {
+        self.entries.peek().is_some_and(|next| next.as_ref().is_ok_and(|next| next.entry.line <= line))
+    }
+
+    fn judge(&mut self, record: &Stored, index: u64, entry: Entry) -> bool {
+        match record.verdict(&entry, self.job) {
+            Verdict::Foreign => return false,
+            Verdict::Keep => self.tally.add(entry.line, record.status()),
+            Verdict::Replace => self.edits.push(Edit { index, change: Change::Replace(entry.clone()) }),
+            Verdict::Check => self
+                .edits
+                .push(Edit { index, change: Change::Check { entry: entry.clone(), error: record.error().into() } }),
+        }
+        self.previous = Some(entry);
+        true
+    }
+
+    /// Whether a last line without an end may be dropped. A whole result may not, unless it will be made again.
+    fn may_drop(&mut self, line: &[u8]) -> bool {
+        let Some(record) = Stored::read(line, self.job).filter(|record| !record.has_failed()) else {
+            return is_cut_short(line, self.job);
+        };
+        while self.entries.next_if(|next| next.as_ref().is_ok_and(|next| !next.has_record())).is_some() {}
+        let is_own = |next: &Dealt| record.verdict(&next.entry, self.job) != Verdict::Foreign;
+        self.entries.peek().is_some_and(|next| next.as_ref().is_ok_and(is_own))
+    }
 }
 
 /// The file, ready for the next record, and what it holds. The entries that it has are taken from `entries`.
 pub(super) fn open(
     path: &Path,
     job: &Job,
-    entries: &mut Peekable<impl Iterator<Item = Result<Entry, Failure>>>,
+    entries: &mut Peekable<impl Iterator<Item = Result<Dealt, Failure>>>,
 ) -> Result<(File, Tally), Failure> {
     let failed = || Failure::io(format!("write {}", path.display()));
-    let is_stream = path.metadata().is_ok_and(|kind| !kind.is_file());
-    let file = OpenOptions::new().read(!is_stream).append(true).create(true).open(path).map_err(failed())?;
-    if is_stream {
-        return Ok((file, Tally::default()));
-    }
+    let file = OpenOptions::new().read(true).append(true).create(true).open(path).map_err(failed())?;
     // Some network file systems have no locks, and must still work.
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
         return Err(Failure::input(format!(
@@ -83,13 +121,13 @@ pub(super) fn open(
         )));
     }
 
-    let (mut reader, mut tally, mut stale) = (BufReader::new(&file), Tally::default(), Vec::new());
+    let mut comparison = Comparison { job, entries, previous: None, edits: Vec::new(), tally: Tally::default() };
+    let (mut reader, mut index, mut last_line) = (BufReader::new(&file), 0, 0);
     while !reader.fill_buf().map_err(failed())?.is_empty() {
-        let index = tally.written + stale.len() as u64;
         let foreign = || {
             let (path, record) = (path.display(), index + 1);
             Failure::input(format!(
-                "{path} is from another command, input or shard, from its line {record} on; it was left as it is, so choose another --output"
+                "{path} is from another command, input, field or shard, from its line {record} on; it was left as it is, so choose another --output"
             ))
         };
 
@@ -102,20 +140,20 @@ pub(super) fn open(
         reader.read_until(b'\n', &mut line).map_err(failed())?;
 
         if !line.ends_with(b"\n") {
-            if !is_unfinished(&line, job, entries) {
+            if !comparison.may_drop(&line) {
                 return Err(foreign());
             }
             file.set_len(start).map_err(failed())?;
             break;
         }
 
-        let record: Value = serde_json::from_slice(&line).map_err(|_| foreign())?;
-        let entry = take_entry(&line, &record, job, entries)?.ok_or_else(foreign)?;
-        if job.should_retry(&record) {
-            stale.push(Stale { index, entry });
-        } else {
-            tally.add(record["status"].as_u64().unwrap_or(0) as u8);
+        let record = Stored::read(&line, job).filter(|record| record.line() >= last_line).ok_or_else(foreign)?;
+        if !comparison.place(&record, index)? {
+            return Err(foreign());
         }
+        (index, last_line) = (index + 1, record.line());
     }
-    Ok((retry(path, file, &stale, job, &mut tally).map_err(failed())?, tally))
+
+    let Comparison { edits, mut tally, .. } = comparison;
+    Ok((retry(path, file, &edits, job, &mut tally).map_err(failed())?, tally))
 }

@@ -7,10 +7,12 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use clap::{Parser, ValueEnum};
 
 use super::records::{GUESSED, Job, Record, Tally};
-use super::table::{Entry, Table};
+use super::shards::{Dealt, deal};
+use super::table::Table;
 use super::{lines, resume};
-use crate::arguments::{Arguments, Batch, Command, Common, Computation, Format, Shard, SourceKind};
+use crate::arguments::{Arguments, Batch, Command, Common, Computation, Format, SourceKind};
 use crate::failure::Failure;
+use crate::output::destination::open_stream;
 use crate::progress;
 use crate::request::Request;
 use crate::threads::start_threads;
@@ -58,10 +60,10 @@ fn drain(
 
     let (mut out, bar) = (BufWriter::new(out), progress::Bar::new(quiet));
     while let Some(pending) = receive(&queue, &mut out)? {
-        let Record { text, status } =
+        let Record { line, text, status, .. } =
             receive(&pending, &mut out)?.ok_or_else(|| io::Error::other("a worker stopped"))??;
         out.write_all(&text)?;
-        tally.add(status);
+        tally.add(line, status);
         bar.count("surfaces", tally.written);
     }
     out.flush().map(|()| tally)
@@ -84,15 +86,15 @@ fn job(batch: &Batch, computation: &Computation, common: &Common) -> Result<Job,
 /// Works through the entries, and gives the tally and the first line whose encoding was guessed.
 fn work(
     job: Job,
-    entries: impl Iterator<Item = Result<Entry, Failure>>,
+    entries: impl Iterator<Item = Result<Dealt, Failure>>,
     write: impl FnOnce(Receiver<Receiver<io::Result<Record>>>) -> io::Result<Tally> + Send + 'static,
 ) -> Result<(Tally, Option<u64>), Failure> {
     let (job, (queue, pending)) = (Arc::new(job), sync_channel(WINDOW * rayon::current_num_threads()));
     let writer = std::thread::Builder::new().spawn(|| write(pending)).map_err(Failure::io("start a thread"))?;
 
     let (mut outcome, mut first_guessed) = (Ok(()), None);
-    for entry in entries.filter(|entry| !entry.as_ref().is_ok_and(|entry| entry.is_skipped)) {
-        let Ok(entry) = entry.map_err(|failure| outcome = Err(failure)) else { break };
+    for dealt in entries.filter(|dealt| dealt.as_ref().map_or(true, Dealt::has_record)) {
+        let Ok(Dealt { entry, .. }) = dealt.map_err(|failure| outcome = Err(failure)) else { break };
         first_guessed = first_guessed.or(entry.is_guessed.then_some(entry.line));
 
         let ((done, result), job) = (sync_channel(1), job.clone());
@@ -113,10 +115,9 @@ pub fn run(batch: &Batch, common: Common) -> Result<(), Failure> {
     let (computation, common) = command(batch, common)?;
     let job = job(batch, &computation, &common)?;
 
-    let Shard { index, count } = batch.shard.unwrap_or(Shard { index: 0, count: 1 });
-    let numbered = Table::new(lines::open(&batch.file)?, job.kind, batch.column.clone()).zip(1u64..);
-    let mut entries =
-        numbered.filter(|(entry, n)| entry.is_err() || n % count == index % count).map(|(entry, _)| entry).peekable();
+    let has_generator = job.request.field.generator().is_some() || job.request.digits.is_some();
+    let table = Table::new(lines::open(&batch.file)?, job.kind, batch.column.clone(), has_generator);
+    let mut entries = deal(table, batch.shard).peekable();
     if let Some(Err(failure)) = entries.next_if(Result::is_err) {
         return Err(failure);
     }
@@ -124,7 +125,10 @@ pub fn run(batch: &Batch, common: Common) -> Result<(), Failure> {
     start_threads(&common, false)?;
     let (out, tally): (Box<dyn Write + Send>, _) = match common.output.as_deref().filter(|path| path.as_os_str() != "-")
     {
-        Some(path) => resume::open(path, &job, &mut entries).map(|(file, tally)| (Box::new(file) as _, tally))?,
+        Some(path) => match open_stream(path).map_err(Failure::io(format!("write {}", path.display())))? {
+            Some(stream) => (Box::new(stream), Tally::default()),
+            None => resume::open(path, &job, &mut entries).map(|(file, tally)| (Box::new(file) as _, tally))?,
+        },
         None => (Box::new(io::stdout()), Tally::default()),
     };
     let (tally, first_guessed) = work(job, entries, move |pending| drain(pending, out, tally, common.quiet))?;

@@ -4,11 +4,7 @@ use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
-use crate::{CURVE, feed, hdme, text};
-
-fn records(bytes: &[u8]) -> Vec<Value> {
-    text(bytes).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
+use crate::{CURVE, feed, hdme, records, text};
 
 fn invariants(input: &[u8]) -> Output {
     feed(&mut hdme("batch - -- invariants"), input)

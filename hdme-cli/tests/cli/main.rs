@@ -1,8 +1,10 @@
 //! Tests of the `hdme` binary.
 
 mod batch;
+mod files;
 mod formats;
 mod output;
+mod resuming;
 mod snapshots;
 
 use std::io::Write;
@@ -30,6 +32,11 @@ fn feed(command: &mut Command, input: &[u8]) -> Output {
 
 fn text(bytes: &[u8]) -> String {
     String::from_utf8(bytes.to_vec()).unwrap()
+}
+
+/// The records of a batch.
+fn records(bytes: &[u8]) -> Vec<serde_json::Value> {
+    text(bytes).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 /// The standard output of a command that must succeed.

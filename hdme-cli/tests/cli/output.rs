@@ -71,3 +71,23 @@ fn a_limit_of_the_shell_gives_a_message() {
         assert!(output.status.code() == Some(4) && text(&output.stderr).contains("memory"), "{limit}: {output:?}");
     }
 }
+
+#[test]
+fn a_file_that_the_shell_has_opened_is_added_to() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("j.txt"), "5\n").unwrap();
+    let batch = format!("batch {} --output", folder.path().join("j.txt").display());
+
+    for (command, rest) in [("elliptic --level 2 --j 5 --output", ""), (batch.as_str(), "-- elliptic --level 2")] {
+        let expected = format!("before\n{}after\n", stdout(&format!("{command} - {rest}")));
+        for script in [
+            format!("echo before > log; \"$0\" {command} /dev/stdout {rest} >> log; echo after >> log"),
+            format!("echo before > log; \"$0\" {command} /dev/fd/3 {rest} 3>> log; echo after >> log"),
+            format!("{{ echo before; \"$0\" {command} /dev/stderr {rest}; echo after; }} > log 2>&1"),
+        ] {
+            let mut shell = std::process::Command::new("sh");
+            shell.args(["-c", &script, env!("CARGO_BIN_EXE_hdme")]).current_dir(folder.path()).status().unwrap();
+            assert_eq!(fs::read_to_string(folder.path().join("log")).unwrap(), expected, "{script}");
+        }
+    }
+}
