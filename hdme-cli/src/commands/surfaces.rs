@@ -12,6 +12,7 @@ const NOT_MINIMAL: &str = "A curve with minimal false is not known to be minimal
 const NO_CURVE: &str =
     "A surface without a curve is a product, or no twist of it is reached by isogenies over the base field.";
 const NOT_CERTIFIED: &str = "Proven: there are no other surfaces. Those listed are isogenous if the real multiplication, found numerically, is exact.";
+const NOT_COUNTED: &str = "Proven: these are the isogenous surfaces. Their numbers of kernels may be too small, as those of several real multiplications could not be told apart.";
 
 type Entries = Vec<(&'static str, Item)>;
 
@@ -68,7 +69,8 @@ pub fn isogenous(given: &Given, isogeny: Isogeny, options: &Options) -> Result<R
     let mut report = Report::new(given.surface.field())
         .with("certified", Item::Flag(found.certified))
         .with("surfaces", Item::List(records.collect()));
-    report.notes.extend((!found.certified).then(|| NOT_CERTIFIED.into()).into_iter().chain(notes(&models)));
+    let doubt = if given.surface.field().characteristic().is_some() { NOT_COUNTED } else { NOT_CERTIFIED };
+    report.notes.extend((!found.certified).then(|| doubt.into()).into_iter().chain(notes(&models)));
     Ok(report)
 }
 

@@ -2,142 +2,129 @@
 //!
 //! At a split or ramified level, φ†φ generates the multiplication, so no two share an isogeny. At an inert level several may
 //! keep one kernel. Its quotient then inherits them all, so it has several points on the Hilbert surface, or an automorphism.
-//! There, kernels of different multiplications count once if they have the same mark.
+//!
+//! A shared kernel has one mark for all of them. So the kernels with a mark are at least as many as any one multiplication has,
+//! and at most as many as all have together. Where these bounds differ, the lattices decide over a number field. Over a finite
+//! field the kernels of type (ℓ, ℓ) with that mark are a further upper bound, and the lower one is certified if it meets that.
 
 use super::found::Quotients;
-use super::isogeny::Neighbour;
+use super::isogeny::{Neighbour, Neighbours};
+use super::orbits::orbits;
 use super::resolvent::by_resolvent;
-use crate::algebra::{Ring, try_array};
-use crate::field::{Element, Polynomial, Tower};
+use super::shared::count_by_lattices;
+use crate::algebra::try_array;
+use crate::field::{Polynomial, Tower};
 use crate::hilbert::HilbertLevel;
-use crate::invariants::{
-    Fibre, HilbertSurface, SiegelForms, Surface, Symmetry, hilbert_surface, no_real_multiplication,
-};
-use crate::neighbours::{CyclicKernels, Multiplications};
+use crate::invariants::{Fibre, SiegelSpace, Surface, Symmetry, hilbert_surface};
+use crate::neighbours::{CyclicKernels, Multiplications, OneStepKernels};
 use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
+use crate::siegel::Level;
 
-/// The multiplications that Galois permutes with one of them.
-struct Orbit {
-    /// The field of that one.
-    tower: Tower,
-    point: Vec<Element>,
-}
+/// Up to this level, a search of all kernels of type (ℓ, ℓ) over a finite field takes no more than seconds. It is tuned.
+const MAX_BOUNDED_LEVEL: i64 = 7;
 
-/// The kernels that give one surface.
+/// Two bounds on the kernels that give one surface. Each is a polynomial whose roots are their marks.
 struct Tally {
     surface: Surface,
-    /// Their number, if each multiplication counts its own.
-    count: usize,
-    /// The least common multiple of the polynomials of their marks, over the multiplications.
-    marks: Polynomial,
+    /// The least common multiple over the multiplications.
+    lower: Polynomial,
+    /// The product.
+    upper: Polynomial,
 }
 
-fn least_multiple(f: &Polynomial, g: &Polynomial) -> Polynomial {
-    f * g.quotient(&f.gcd(g))
+impl Tally {
+    /// Takes in the bounds of further multiplications.
+    fn include(&mut self, lower: &Polynomial, upper: &Polynomial) {
+        self.lower = &self.lower * lower.quotient(&self.lower.gcd(lower));
+        self.upper = &self.upper * upper;
+    }
+
+    fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+
+    /// The tally of all conjugates together, if the surface is defined over the base.
+    fn descended(mut self, tower: &Tower) -> Result<Option<Self>> {
+        let canonical = self.surface.canonical();
+        let Ok(point) = try_array(|i| tower.down(&canonical[i]).ok_or(())) else { return Ok(None) };
+
+        let mut conjugate = self.lower.clone();
+        for _ in 1..tower.degree {
+            conjugate = conjugate.map(&tower.top, |c| tower.frobenius(c));
+            self.include(&conjugate, &conjugate);
+        }
+
+        let down = |bound: &Polynomial| tower.polynomial_down(bound).or_internal("Frobenius keeps the bounds");
+        let surface = if tower.degree == 1 { self.surface.clone() } else { Surface::from_modular(point)? };
+        Ok(Some(Self { surface, lower: down(&self.lower)?, upper: down(&self.upper)? }))
+    }
 }
 
-/// The orbits of Frobenius that have so many members.
-fn orbits_of_length(
-    space: &'static dyn HilbertSurface,
-    forms: &SiegelForms<Element>,
-    length: usize,
-) -> Result<Vec<Orbit>> {
-    let tower = || Tower::new(forms.psi4.field(), length).or_internal("a finite field has extensions");
-    let extension = tower()?;
-    let conjugate = |point: &Vec<Element>| Some(point.iter().map(|x| extension.frobenius(x)).collect::<Vec<_>>());
-
-    let (mut points, mut orbits) = (Fibre::new(space, &forms.map(|x| extension.up(x))).rational_points()?, Vec::new());
-    while let Some(point) = points.pop() {
-        let others: Vec<_> = std::iter::successors(conjugate(&point), conjugate).take(length - 1).collect();
-        points.retain(|other| !others.contains(other));
-        if !others.contains(&point) {
-            orbits.push(Orbit { tower: tower()?, point });
+/// The tallies of one search, whose kernels are distinct.
+fn tallies(Quotients { source, all }: Quotients) -> Result<Vec<Tally>> {
+    let mut tallies: Vec<Tally> = Vec::new();
+    for found in all {
+        let mut marks = found.marks(&source)?;
+        if let Some(index) = tallies.iter().position(|tally| tally.surface == found.surface) {
+            marks = marks * tallies.remove(index).lower;
         }
+        tallies.push(Tally { surface: found.surface, lower: marks.clone(), upper: marks });
     }
-    Ok(orbits)
+    Ok(tallies)
 }
 
-/// All multiplications of a surface.
-fn orbits(space: &'static dyn HilbertSurface, surface: &Surface, discriminant: i64) -> Result<Vec<Orbit>> {
-    let (field, count) = (surface.field(), Fibre::new(space, surface.forms()).count());
-    if count == 0 {
-        return Err(no_real_multiplication(discriminant));
+/// Lowers the upper bounds by the kernels of type (ℓ, ℓ), if that is needed and quick.
+fn bound_by_all_kernels(totals: &mut [Tally], surface: &Surface, level: Level, options: &Options) -> Result<()> {
+    if totals.iter().all(Tally::is_exact) || level.get() > MAX_BOUNDED_LEVEL {
+        return Ok(());
     }
 
-    let mut all: Vec<Orbit> = Vec::new();
-    for length in 1..=count {
-        if all.iter().map(|orbit| orbit.tower.degree).sum::<usize>() == count {
-            break;
+    for all in tallies(by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &OneStepKernels(level), options)?)? {
+        if let Some(total) = totals.iter_mut().find(|total| total.surface == all.surface) {
+            total.upper = total.upper.gcd(&all.upper);
         }
-        if length > 1 && field.characteristic().is_none() {
-            refuse!(
-                Input,
-                "the surface has a real multiplication that is not defined over {field}; search over an extension"
-            );
-        }
-        all.extend(orbits_of_length(space, surface.forms(), length)?);
     }
-    Ok(all)
-}
-
-impl Orbit {
-    /// What all its members give over the base field, from the quotients of one.
-    fn tallies(&self, Quotients { source, all }: Quotients) -> Result<Vec<Tally>> {
-        let (tower, mut tallies) = (&self.tower, Vec::<Tally>::new());
-        for found in all {
-            let marks = found.marks(&source)?;
-            match tallies.iter_mut().find(|tally| tally.surface == found.surface) {
-                Some(tally) => tally.marks = &tally.marks * marks,
-                None => tallies.push(Tally { surface: found.surface, count: 0, marks }),
-            }
-        }
-
-        let descended = |Tally { surface, marks, .. }: Tally| {
-            let canonical = surface.canonical();
-            let Ok(point) = try_array(|i| tower.down(&canonical[i]).ok_or(())) else { return Ok(None) };
-            let conjugates =
-                std::iter::successors(Some(marks.clone()), |f| Some(f.map(&tower.top, |c| tower.frobenius(c))));
-            let multiple = conjugates.take(tower.degree).fold(marks.constant(1), |f, g| least_multiple(&f, &g));
-            Ok(Some(Tally {
-                surface: if tower.degree == 1 { surface } else { Surface::from_modular(point)? },
-                count: tower.degree * (marks.length() - 1),
-                marks: tower.polynomial_down(&multiple).or_internal("Frobenius keeps the multiple")?,
-            }))
-        };
-        tallies.into_iter().filter_map(|tally| descended(tally).transpose()).collect()
-    }
+    Ok(())
 }
 
 /// The cyclic quotients, each surface once.
-pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Vec<Neighbour>> {
-    let (discriminant, is_inert) = (level.discriminant(), level.is_inert);
+pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Options) -> Result<Neighbours> {
+    let (discriminant, field) = (level.discriminant(), surface.field());
     let Ok(space) = hilbert_surface(discriminant) else {
-        refuse!(
-            Input,
-            "over {}, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8",
-            surface.field()
-        )
+        refuse!(Input, "over {field}, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
     };
     let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
 
     let mut totals: Vec<Tally> = Vec::new();
     for orbit in orbits(space, surface, discriminant)? {
-        for tally in orbit.tallies(by_resolvent(space, &orbit.point, &kernels, options)?)? {
+        for tally in tallies(by_resolvent(space, &orbit.point, &kernels, options)?)? {
+            let Some(tally) = tally.descended(&orbit.tower)? else { continue };
             match totals.iter_mut().find(|total| total.surface == tally.surface) {
-                Some(total) => {
-                    total.count += tally.count;
-                    total.marks = least_multiple(&total.marks, &tally.marks);
-                }
+                Some(total) => total.include(&tally.lower, &tally.upper),
                 None => totals.push(tally),
             }
         }
     }
 
-    let neighbour = |Tally { surface, count, marks }: Tally| {
-        let forms = surface.forms();
-        let may_share = is_inert && (Fibre::new(space, forms).count() > 1 || Symmetry::of(forms).is_extra());
-        Neighbour { kernels: if may_share { marks.length() - 1 } else { count } as u64, surface }
-    };
-    Ok(totals.into_iter().map(neighbour).collect())
+    for total in &mut totals {
+        let forms = total.surface.forms();
+        let has_several = || Fibre::new(space, forms).count() > 1 || Symmetry::of(forms).is_extra();
+        if !(kernels.level.is_inert && has_several()) {
+            total.lower = total.upper.clone();
+        }
+    }
+
+    let degree = |bound: &Polynomial| bound.length() as u64 - 1;
+    if field.characteristic().is_none() && !totals.iter().all(Tally::is_exact) {
+        let with_repeats =
+            totals.into_iter().map(|total| Neighbour { kernels: degree(&total.upper), surface: total.surface });
+        return count_by_lattices(surface, with_repeats.collect(), kernels.level, options);
+    }
+
+    bound_by_all_kernels(&mut totals, surface, kernels.level.prime, options)?;
+    let certified = totals.iter().all(Tally::is_exact);
+    let neighbours =
+        totals.into_iter().map(|total| Neighbour { kernels: degree(&total.lower), surface: total.surface });
+    Ok(Neighbours { surfaces: neighbours.collect(), certified })
 }

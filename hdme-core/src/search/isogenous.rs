@@ -92,17 +92,18 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
             return search_rational(surface, isogeny, &*kernels, options);
         }
 
+        if let Isogeny::Cyclic { discriminant, level } = isogeny {
+            let found = search_cyclic(surface, cyclic_level(discriminant, level)?, options)?;
+            return Ok(Neighbours { surfaces: merged(found.surfaces), ..found });
+        }
+
         let is_algebraic = isogeny == Isogeny::OneStep(2) && options.algorithm == Algorithm::Fast;
-        let found = match (isogeny, is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten()) {
-            (_, Some(found)) => found,
-            (Isogeny::Cyclic { discriminant, level }, _) => {
-                search_cyclic(surface, cyclic_level(discriminant, level)?, options)?
+        let found = match is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten() {
+            Some(found) => found,
+            None => {
+                let quotients = by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?;
+                quotients.all.iter().map(Found::neighbour).collect()
             }
-            _ => by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?
-                .all
-                .iter()
-                .map(Found::neighbour)
-                .collect(),
         };
         Ok(Neighbours { surfaces: merged(found), certified: true })
     })

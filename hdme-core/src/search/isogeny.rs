@@ -46,7 +46,8 @@ pub struct Neighbour {
 pub struct Neighbours {
     /// Each surface once, in the order of their modular invariants. That there are no others is always proven.
     pub surfaces: Vec<Neighbour>,
-    /// Whether each listed surface is proven isogenous too. That is so unless it rests on a real multiplication that
-    /// was found numerically.
+    /// Whether each listed surface is proven isogenous too, by so many kernels. Over Q that is so unless it rests on a real
+    /// multiplication that was found numerically. Over a finite field it is so unless several multiplications have kernels that could
+    /// not be told apart. The surfaces are proven then, and their `kernels` are lower bounds.
     pub certified: bool,
 }

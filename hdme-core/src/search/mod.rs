@@ -9,12 +9,14 @@ mod isogenous;
 mod isogeny;
 mod level_two;
 mod multiplication;
+mod orbits;
 mod over_finite_fields;
 mod over_number_fields;
 mod over_rationals;
 mod points;
 mod proof;
 mod resolvent;
+mod shared;
 mod values;
 
 pub use isogenous::isogenous;

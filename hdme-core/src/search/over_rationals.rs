@@ -1,10 +1,9 @@
 //! The search over Q: screen all kernels in floats, find a candidate for each that is left, and prove it.
 
-use std::collections::HashMap;
-
 use super::candidates::{Candidate, Group, screen, sift};
 use super::isogeny::{Neighbour, Neighbours};
 use super::proof::prove;
+use super::shared::count_distinct;
 use super::values::{Kernel, QuotientValues};
 use crate::algebra::{Invertible, try_array};
 use crate::field::{Element, Field};
@@ -34,23 +33,10 @@ pub(crate) struct RationalQuotients {
 }
 
 impl RationalQuotients {
-    /// How many of some kernels are distinct. Of those with one signature, the position that has the most counts.
-    fn count(&self, kernels: &[Kernel]) -> u64 {
-        let Positions { list, distinct, .. } = &self.positions;
-        let (mut unshared, mut by_signature) = (0, HashMap::new());
-        for Kernel { position, coset } in kernels.iter().filter(|kernel| kernel.position < *distinct) {
-            match list[*position].signature(coset) {
-                Some(signature) => by_signature.entry(signature).or_insert_with(|| vec![0; *distinct])[*position] += 1,
-                None => unshared += 1,
-            }
-        }
-        unshared + by_signature.values().filter_map(|counts| counts.iter().max()).sum::<u64>()
-    }
-
     pub(crate) fn neighbours(&self) -> Neighbours {
         let neighbour = |quotient: &RationalQuotient| Neighbour {
             surface: quotient.surface.clone(),
-            kernels: self.count(&quotient.kernels),
+            kernels: count_distinct(&quotient.kernels, &self.positions),
         };
         Neighbours { surfaces: self.all.iter().map(neighbour).collect(), certified: self.positions.certified }
     }

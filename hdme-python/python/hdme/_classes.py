@@ -131,7 +131,11 @@ class Neighbours(Surfaces):
 
     @property
     def certified(self) -> bool:
-        """Whether each surface is proven isogenous. It is, unless a real multiplication was only found numerically."""
+        """Whether each surface is proven isogenous, by so many kernels.
+
+        Over Q it is, unless a real multiplication was only found numerically. Over a finite field it is, unless the
+        kernels of several multiplications could not be told apart. Then only their numbers may be too small.
+        """
         return self._certified
 
 

@@ -107,7 +107,7 @@ impl Claims {
 
         // Without automorphisms, the search counts every kernel. One that is alone is rational if its φ†φ is.
         let jacobians = found.neighbours.surfaces.iter().filter(|neighbour| !neighbour.surface.is_product());
-        for neighbour in jacobians.filter(|_| curve.jacobian().automorphisms() == 2) {
+        for neighbour in jacobians.filter(|_| curve.jacobian().automorphisms() == 2 && found.neighbours.certified) {
             let count = maps.iter().filter(|map| *map.target().jacobian() == neighbour.surface).count() as u64;
             assert!(count <= neighbour.kernels, "{about}");
             if neighbour.kernels == 1 && has_integer_polarisation(kind) {
@@ -241,8 +241,21 @@ fn a_shared_kernel_counts_once() {
         assert_eq!(total, 5 * count - count * (count - 1) / 2, "{curve} over {}", curve.field());
         for neighbour in found.surfaces.iter().filter(|neighbour| !neighbour.surface.is_product()) {
             let count = maps.isogenies.iter().filter(|map| *map.target().jacobian() == neighbour.surface).count();
-            assert_eq!(neighbour.kernels, count as u64, "{curve} over {}", curve.field());
+            let holds = neighbour.kernels == count as u64 || (!found.certified && neighbour.kernels < count as u64);
+            assert!(holds, "{curve} over {}", curve.field());
         }
+    }
+}
+
+/// Here Frobenius is ±p, so all kernels are rational. Two multiplications have ten each, and share one.
+#[test]
+fn a_count_that_may_be_too_small_is_not_certified() {
+    let kind = Isogeny::Cyclic { discriminant: 5, level: 3 };
+    for (modular, prime) in [("1,35,59,38", "61"), ("1,15a,27a,12", "43")] {
+        let found =
+            hdme::isogenous(&parse::modular(modular, &field(prime, "a^2-2")).unwrap(), kind, &options()).unwrap();
+        let total: u64 = found.surfaces.iter().map(|neighbour| neighbour.kernels).sum();
+        assert!(total == 19 || (total < 19 && !found.certified), "{total}");
     }
 }
 
@@ -259,6 +272,17 @@ fn a_shared_kernel_counts_once_in_characteristic_zero() {
             kernels(&surface, Isogeny::Cyclic { discriminant: 5, level: 2 }),
             kernels(&surface, Isogeny::OneStep(2))
         );
+    }
+}
+
+/// On E × E with complex multiplication by √−2, two multiplications anticommute. Each has two kernels that give the surface
+/// again, and the forms are the same at all four.
+#[test]
+fn kernels_with_equal_forms_are_told_apart_by_their_lattices() {
+    for field in [rationals(), field("", "a^2-101")] {
+        let surface = parse::modular("400,6272,0,12", &field).unwrap();
+        let found = hdme::isogenous(&surface, Isogeny::Cyclic { discriminant: 8, level: 5 }, &options()).unwrap();
+        assert_eq!((found.certified, kernels_to(&found, &surface)), (true, 4));
     }
 }
 
