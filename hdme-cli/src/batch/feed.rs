@@ -10,6 +10,7 @@ use hdme::parse::file::Comments;
 use super::cells::{Quoting, quoting};
 use super::lines::{Line, Lines};
 use super::rows::length_of_label_with_hash;
+use super::spreadsheet::begins_with_error_mark;
 use crate::arguments::SourceKind;
 use crate::failure::Failure;
 
@@ -41,6 +42,8 @@ pub struct Feed {
     lines_ahead: VecDeque<Line>,
     rows_ahead: VecDeque<Row>,
     comments: Comments,
+    /// The row that opens a comment which has not been closed yet.
+    pub open_comment: Option<Row>,
     /// Whether the file has a header. Its cells may then hold any text, so only whole lines are comments.
     pub has_header: bool,
 }
@@ -49,14 +52,11 @@ fn begins_as_comment(text: &str) -> bool {
     COMMENT_MARKS.iter().any(|mark| text.trim_start().trim_start_matches('"').starts_with(mark))
 }
 
-/// Whether the first cell of a row under a header is a label such as `#1`, or a spreadsheet's `#N/A` or `#REF!`.
+/// Whether the first cell of a row under a header is a label such as `#1`.
 fn begins_with_label(text: &str) -> bool {
     let Some((first, _)) = text.split_once([',', ';', '\t', '|', ':']) else { return false };
-    let Some(label) = first.trim().trim_matches('"').strip_prefix('#') else { return false };
-    let is_number = !label.is_empty() && label.chars().all(|c| c.is_ascii_digit());
-    is_number
-        || label == "N/A"
-        || (label.ends_with(['!', '?']) && !label.contains(|c: char| c.is_lowercase() || c == ' '))
+    let Some(number) = first.trim().trim_matches('"').strip_prefix('#') else { return false };
+    !number.is_empty() && number.chars().all(|c| c.is_ascii_digit())
 }
 
 impl Row {
@@ -80,7 +80,7 @@ impl Row {
 impl Feed {
     pub fn new(lines: Lines, kind: SourceKind) -> Self {
         let (lines_ahead, rows_ahead, comments) = Default::default();
-        Self { lines, kind, lines_ahead, rows_ahead, comments, has_header: false }
+        Self { lines, kind, lines_ahead, rows_ahead, comments, open_comment: None, has_header: false }
     }
 
     fn next_line(&mut self) -> Result<Option<Line>, Failure> {
@@ -114,6 +114,8 @@ impl Feed {
 
         row.code = if self.comments.is_in_block() || text.trim_start().starts_with("/*") {
             self.comments.blank_line(text)
+        } else if begins_with_error_mark(text) {
+            text.to_owned()
         } else if self.has_header {
             if is_marked && !begins_with_label(text) { String::new() } else { text.to_owned() }
         } else if let Some(length) = length_of_label_with_hash(text, self.kind) {
@@ -125,6 +127,12 @@ impl Feed {
         };
         row.code.truncate(row.code.trim_end().len());
         row.was_passed_over = is_marked || row.source.trim_start().starts_with("/*");
+
+        if !self.comments.is_in_block() {
+            self.open_comment = None;
+        } else if self.open_comment.is_none() || row.source.contains("*/") {
+            self.open_comment = Some(row.clone());
+        }
     }
 
     fn read_row(&mut self) -> Result<Option<Row>, Failure> {
@@ -165,6 +173,11 @@ impl Feed {
             self.rows_ahead.push_back(row);
         }
         Ok(self.rows_ahead.get(ahead))
+    }
+
+    /// The number of the last line that was read from the file.
+    pub fn lines_so_far(&self) -> u64 {
+        self.lines.number
     }
 
     /// Makes a row the next one.

@@ -13,6 +13,8 @@ use crate::failure::Failure;
 
 /// One surface or one statement may be wrapped over so many lines. A bracket that stays open longer is a list.
 const MAX_WRAPPED_LINES: usize = 1 << 10;
+/// Lists are looked for in a line of at most so many statements.
+const MAX_STATEMENTS_OF_LISTS: usize = 16;
 /// Assignments to these describe the file.
 const PREAMBLE_NAMES: [&str; 2] = ["columns", "sep"];
 
@@ -71,7 +73,7 @@ impl Items {
         while self.ready.is_empty() {
             match self.feed.next()? {
                 Some(row) => self.read(row)?,
-                None => return Ok(self.end_of_file()),
+                None => return Ok(self.unclosed_list().or_else(|| self.unclosed_comment())),
             }
         }
         Ok(self.ready.pop_front())
@@ -83,7 +85,7 @@ impl Items {
     }
 
     /// The last entry of a list that is not closed. Unless its own brackets show it to be whole, it may be cut short.
-    fn end_of_file(&mut self) -> Option<Item> {
+    fn unclosed_list(&mut self) -> Option<Item> {
         let row = self.list.take()?.take_pending()?;
         let content = if row.code.ends_with(']') {
             Content::Entry { universe: self.universe.take() }
@@ -91,6 +93,14 @@ impl Items {
             Content::Fault("the file ends within a list, so this entry may be cut short; close the list")
         };
         Some(Item { row, content })
+    }
+
+    /// The start of a comment that runs to the end of the file, and may hide surfaces.
+    fn unclosed_comment(&mut self) -> Option<Item> {
+        let opening = self.feed.open_comment.take()?;
+        let line = self.feed.lines_so_far();
+        let row = Row { line, last_line: line, code: opening.source.clone(), was_passed_over: true, ..opening };
+        Some(Item { row, content: Content::Fault("the file ends within this comment; close it with */") })
     }
 
     fn read(&mut self, row: Row) -> Result<(), Failure> {
@@ -156,7 +166,12 @@ impl Items {
     }
 
     fn read_outside_list(&mut self, mut row: Row) -> Result<(), Failure> {
-        if row.code.contains(';') && self.split_before_list(&row) {
+        let statements = split_outside_brackets(&row.code, ';').len();
+        if statements > MAX_STATEMENTS_OF_LISTS {
+            self.push(row, Content::Line);
+            return Ok(());
+        }
+        if statements > 1 && self.split_before_list(&row) {
             return Ok(());
         }
 
@@ -281,7 +296,7 @@ impl Items {
         }
 
         if row.last_line - row.line >= MAX_WRAPPED_LINES as u64 && !row.code.contains('"') {
-            content = Content::Fault("this is wrapped over more than 1024 lines; join them");
+            content = Content::Fault("this is wrapped over too many lines; join them");
         }
         self.push(row, content);
         Ok(())

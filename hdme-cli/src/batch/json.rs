@@ -34,7 +34,7 @@ impl Object {
         let inside = inside.replace("\\\\", "\\u005c").replace("\\\"", "\\u0022");
 
         let mut members = Vec::new();
-        for member in split_outside_brackets(&inside, ',') {
+        for member in split_outside_brackets(inside.trim_end().trim_end_matches(','), ',') {
             let [key, value] = split_outside_brackets(member, ':')[..] else {
                 return Err("the line is not a JSON object; expected \"key\": value".into());
             };

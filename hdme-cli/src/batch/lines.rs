@@ -21,7 +21,8 @@ pub struct Line {
 pub struct Lines {
     reader: Box<dyn BufRead>,
     name: String,
-    number: u64,
+    /// The number of the last line.
+    pub number: u64,
     /// Whether the last line ended with a carriage return, which a line feed may follow.
     after_return: bool,
 }

@@ -1,5 +1,14 @@
 //! Numbers that a spreadsheet may have changed.
 
+/// What a spreadsheet writes in place of a value that it could not compute.
+const ERROR_MARKS: [&str; 8] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
+
+/// Whether a row begins with a cell that holds such a mark, and so with no comment.
+pub fn begins_with_error_mark(text: &str) -> bool {
+    let first = text.split([',', ';', '\t', '|']).next().unwrap_or(text);
+    ERROR_MARKS.contains(&first.trim().trim_matches('"'))
+}
+
 /// Whether a cell is three numbers with one kind of mark between them, as `1/2/2024` and `2024-01-02` are.
 fn is_date(cell: &str) -> bool {
     let is_number = |part: &&str| (1..=4).contains(&part.len()) && part.chars().all(|c| c.is_ascii_digit());
@@ -28,7 +37,8 @@ fn is_rounded(text: &str) -> bool {
     text.match_indices("E+").any(|(i, mark)| {
         let (before, after) = (&text[..i], &text[i + mark.len()..]);
         let exponent = after.chars().take_while(char::is_ascii_digit).count();
-        before.ends_with(|c: char| c.is_ascii_digit()) && (exponent > 1 || (exponent == 1 && before.contains('.')))
+        let has_point = before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('.');
+        before.ends_with(|c: char| c.is_ascii_digit()) && (exponent > 1 || (exponent == 1 && has_point))
     })
 }
 
@@ -38,12 +48,15 @@ fn ambiguous(cell: &str, doubt: &str) -> String {
 
 /// Checks a cell that holds one number.
 pub fn check_number(cell: &str, may_have_decimal_commas: bool) -> Result<(), String> {
+    if ERROR_MARKS.contains(&cell) {
+        return Err(format!("the cell holds a spreadsheet's error, {cell}"));
+    }
     doubt(cell, may_have_decimal_commas).map_or(Ok(()), |doubt| Err(ambiguous(cell, doubt)))
 }
 
 /// Checks a text that holds several numbers.
 pub fn check_numbers(text: &str) -> Result<(), String> {
-    match text.split([',', ';', '\t', ' ', '[', ']']).find(|part| is_rounded(part)) {
+    match text.split([',', ';', '\t', ' ', '[', ']']).find(|part| is_rounded(part) || ERROR_MARKS.contains(part)) {
         Some(number) => check_number(number, false),
         None => Ok(()),
     }

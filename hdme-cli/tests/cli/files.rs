@@ -39,6 +39,7 @@ fn a_label_before_a_bare_polynomial() {
         ("#2: x^5+x+3 # a comment", "#2"),
         ("curve #3,x^5+x+3", "curve #3"),
         ("label,curve\n# a, comment\n#4,x^5+x+3", "#4"),
+        ("#REF!\tx^5+x+3", "#REF!"),
         ("('a', x^5+x+3)", "a"),
         ("11:[13,141]:[3,1,0,0,0,1]", "11"),
         ("11:[3,1,0,0,0,1]:[13,141]", "11"),
@@ -77,6 +78,9 @@ fn a_single_column_is_guarded_against_a_spreadsheet() {
         let found = run("batch - -- elliptic --level 2", &format!("{header}1.23457E+15\n(5)\n\"1,5\"\n1/2/2024\n-5\n"));
         assert!(found[..4].iter().all(|record| outcome(record).contains("ambiguous")));
         assert_eq!((found.len(), &found[4]["input"], &found[4]["status"]), (5, &json!("-5"), &Value::Null));
+
+        let found = run("batch - -- elliptic --level 2", &format!("{header}#N/A\n"));
+        assert!(outcome(&found[0]).contains("spreadsheet"));
     }
 }
 
@@ -96,6 +100,7 @@ fn a_broken_entry_does_not_take_the_next_with_it() {
     assert_orders("L = [\n[[3,1,0,0,0,1],[],\n[[4,1,0,0,0,1],[]]\n]\n", &["expected", "126"]);
     assert_orders("id,curve\n1,\"x^5+x\n2,\"x^5+x+3\"\n", &["not closed", "144"]);
     assert_orders("data = [\nx^5+x+3,\nx^5+x", &["144", "cut short"]);
+    assert_orders("x^5+x+3 /* open\nx^5+x+4\n", &["144", "within this comment"]);
 }
 
 #[test]
