@@ -158,6 +158,13 @@ impl<'a> Cursor<'a> {
         Some(group)
     }
 
+    /// Takes a pair of parentheses that must come next, and gives what is inside.
+    pub(super) fn expect_group(&mut self) -> Result<Self> {
+        self.expect("(")?;
+        let group = self.split_off(self.count_until(|_| false));
+        self.close('(').map(|()| group)
+    }
+
     /// Whether the next token opens a bracket that closes at the very end, or never.
     pub(super) fn encloses_rest(&self) -> bool {
         self.is(0, "<") || (self.is(0, "([{") && self.after(1).count_until(|_| false) + 2 >= self.rest.len())

@@ -77,13 +77,15 @@ pub(super) fn has_form_of_ring(mut cursor: Cursor, is_declared: impl Fn(&Token) 
     let is_declared = is_declared(first);
     cursor.skip(1);
 
+    // In `K[]`, K may have been declared in a part of the program that was not copied.
+    let is_undeclared_base = first.is_capital && names_variables(cursor);
     if word == "ext" && cursor.is(0, "<") {
         return true;
     } else if !is_declared && is_ring_word(word) && !word.ends_with("elem") {
         if !["qq", "zz"].contains(&word) {
             cursor.take_group("(");
         }
-    } else if !is_declared && !(first.is_capital && names_variables(cursor)) {
+    } else if !is_declared && !is_undeclared_base {
         return false;
     }
 
@@ -156,9 +158,10 @@ fn check_only_names<'a>(mut arguments: impl Iterator<Item = &'a Cursor<'a>>) -> 
 fn note_modulus(field: &mut Description, modulus: Cursor) -> Result<()> {
     let mut rest = modulus;
     while !rest.rest.is_empty() {
-        let is_residue = rest.word(0) == Some("mod");
+        let is_residue = rest.word(0) == Some("mod") && rest.is(1, "(");
         rest.skip(1);
-        if is_residue && let Some(mut arguments) = rest.take_group("(") {
+        if is_residue {
+            let mut arguments = rest.expect_group()?;
             arguments.take_argument();
             field.note_prime(integer(arguments)?)?;
         }

@@ -36,9 +36,8 @@ pub(super) fn mentioned_field(mut cursor: Cursor, rings: RingReader) -> Result<D
         } else if word == "modulus" && cursor.is(1, "=") {
             cursor.skip(2);
             note_modulus(&mut field, cursor.take_argument())?;
-        } else if word == "mod"
-            && let Some(mut arguments) = cursor.after(1).take_group("(")
-        {
+        } else if word == "mod" && cursor.is(1, "(") {
+            let mut arguments = cursor.after(1).expect_group()?;
             tokens += arguments.rest.len();
             arguments.take_argument();
             note_modulus(&mut field, arguments)?;

@@ -188,11 +188,7 @@ impl Program<'_> {
         }
 
         let (call, mut after) = (value.after(index), value.after(index + 1));
-        if after.take_group("(").is_none() {
-            after.skip(1);
-            after.skip(after.count_until(|_| false));
-            return after.close('(');
-        }
+        after.expect_group()?;
         let call = &call.rest[..call.rest.len() - after.rest.len()];
         let resolved = self.scope.resolve(statement.with_tokens(&[call, prose.rest].concat()))?;
         let outcome = self.outcome_of(resolved)?;

@@ -1,5 +1,7 @@
 //! What the names of a program stand for. A later statement replaces an earlier one of the same name.
 
+use std::borrow::Cow;
+
 use hdme_core::refuse;
 
 use super::cursor::Cursor;
@@ -7,7 +9,7 @@ use super::declarations::{Ring, Structure};
 use super::description::Description;
 use super::names::GENERATOR;
 use super::syntax::Name;
-use super::token::{Kind, Token};
+use super::token::{Gap, Kind, Token};
 use crate::Result;
 
 /// The most tokens of all statements together, once their names are replaced by their values.
@@ -63,6 +65,10 @@ impl Resolved {
     }
 }
 
+fn has_point(token: &Token) -> bool {
+    token.word().is_some_and(|word| word.contains('.'))
+}
+
 /// The tokens of a word such as `C.genus`: the name, a point, and the rest.
 pub(super) fn split_at_point(token: &Token) -> Vec<Token> {
     let Some(word) = token.word().filter(|word| word.contains('.')) else { return vec![token.clone()] };
@@ -73,8 +79,8 @@ pub(super) fn split_at_point(token: &Token) -> Vec<Token> {
         if !tokens.is_empty() {
             tokens.push(Token { place: place - 1, end: place, ..token.replaced_by(Kind::Symbol('.')) });
         }
-        let whole = if tokens.is_empty() { token.clone() } else { token.replaced_by(token.kind.clone()) };
-        tokens.push(Token { kind: Kind::Word(part.into()), place, end, ..whole });
+        let gap = if tokens.is_empty() { token.gap } else { Gap::None };
+        tokens.push(Token { kind: Kind::Word(part.into()), place, end, gap, ..*token });
         place = end + 1;
     }
     tokens
@@ -125,19 +131,22 @@ impl Scope {
     }
 
     /// The tokens, with each method apart from the name of the program that it is called on.
-    pub(super) fn with_methods_apart(&self, tokens: &[Token]) -> Vec<Token> {
+    pub(super) fn with_methods_apart<'a>(&self, tokens: &'a [Token]) -> Cow<'a, [Token]> {
+        if !tokens.iter().any(has_point) {
+            return tokens.into();
+        }
+
         let is_bound = |name: Name| self.bindings.iter().any(|binding| Name::of(&binding.token) == Some(name.clone()));
         let mut apart: Vec<Token> = Vec::new();
         for token in tokens {
-            let has_point = token.word().is_some_and(|word| word.contains('.'));
             let is_method = apart.last().is_some_and(|before| before.is("."));
-            if has_point && (is_method || Name::of(token).is_some_and(is_bound)) {
+            if has_point(token) && (is_method || Name::of(token).is_some_and(is_bound)) {
                 apart.extend(split_at_point(token));
             } else {
                 apart.push(token.clone());
             }
         }
-        apart
+        apart.into()
     }
 
     /// Replaces the names in tokens whose methods stand apart. The names of rings stay.

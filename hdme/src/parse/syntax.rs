@@ -114,7 +114,7 @@ pub(super) fn take_statement<'a>(cursor: &mut Cursor<'a>, is_after_curve: bool) 
     let is_program = is_after_curve
         || target.is_some()
         || start.word(0).is_some_and(is_ring_word)
-        || (begins_call(&start) && !start.word(0).is_some_and(|word| order_of(word).is_some()));
+        || (begins_call(&start) && start.word(0).and_then(order_of).is_none());
     let is_assignment = |mut next: Cursor| take_target(&mut next).is_some();
     let ends = |next: Cursor| {
         let previous = start.rest.len().checked_sub(next.rest.len() + 1).and_then(|i| start.peek(i));

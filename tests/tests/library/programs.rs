@@ -253,4 +253,6 @@ fn large_work_is_refused() {
         assert!(matches!(read(&text), Err(Error::Limit(_))), "{text:.40}");
     }
     assert_refused(&nested, "limit");
+    assert_refused(&"Mod(".repeat(400_000), "expected ')'");
+    assert_refused(&format!("R = GF(7); R{}", ".a".repeat(400_000)), "unknown function");
 }
