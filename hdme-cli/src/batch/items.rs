@@ -7,7 +7,7 @@ use hdme::parse::file::split_outside_brackets;
 use super::download::Epilogue;
 use super::feed::{Feed, Row};
 use super::lists::{DOWNLOAD_LIST, List, Opening, without_universe};
-use super::wrapping::{Break, break_between, can_join, may_go_on, open_brackets};
+use super::wrapping::{Break, break_between, can_join, is_rule, may_go_on, open_brackets};
 use crate::arguments::SourceKind;
 use crate::failure::Failure;
 
@@ -177,6 +177,7 @@ impl Items {
 
         // In `data =` and `data := \` the bracket is on the next line.
         if row.code.trim_end_matches(['\\', ' ']).ends_with('=')
+            && !is_rule(&row.code)
             && let Some(next) = self.feed.peek(0)?.filter(|next| next.code.trim_start().starts_with(['[', '{']))
         {
             let code = format!("{} {}", row.code.trim_end_matches('\\'), next.code.trim_start());

@@ -191,10 +191,10 @@ impl List {
         for (i, c) in text.char_indices() {
             is_quoted ^= c == '"';
             let is_last = self.depth == 0 && c == ']';
-            let is_separator = c == ',' || (c == ';' && text[..i].ends_with(']'));
+            let is_separator = self.depth == 0 && (c == ',' || (c == ';' && text[..i].ends_with(']')));
             if is_quoted {
                 continue;
-            } else if !is_last && !(self.depth == 0 && is_separator) {
+            } else if !is_last && !is_separator {
                 self.depth = (self.depth + i64::from("([{".contains(c)) - i64::from(")]}".contains(c))).max(0);
                 continue;
             }

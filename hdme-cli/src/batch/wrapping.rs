@@ -48,10 +48,19 @@ fn is_fragment(text: &str) -> bool {
     (!has_words || terms != text) && !terms.contains(['[', ':', '=']) && Shape::of(terms) == Shape::Other
 }
 
+/// Whether a line only draws a rule or sets off a title, as `-----` and `== Curves ==` do.
+pub fn is_rule(line: &str) -> bool {
+    ["--", "==", "***"].iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
 /// Whether a line may go on at all. If it cannot, the next one need not be waited for.
 pub fn may_go_on(line: &str, kind: SourceKind) -> bool {
+    if is_rule(line) {
+        return false;
+    }
     let is_unfinished = line.ends_with(OPERATORS) || line.ends_with('\\');
-    is_unfinished || (kind == SourceKind::Curve && !line.ends_with([']', ';', ',', '"', '}']))
+    let is_formula = line.contains(['^', '=', '+', '*', '−', '⁵', '⁶']) || line.contains(" - ") || line.contains("-x");
+    is_unfinished || (kind == SourceKind::Curve && is_formula && !line.ends_with([']', ';', ',', '"', '}']))
 }
 
 /// The break between a row and the next, in a file that has no commas or brackets to tell.
@@ -61,6 +70,9 @@ pub fn break_between(row: &Row, next: &Row, kind: SourceKind) -> Break {
     let is_open_statement = line.contains(":=") && !rest.contains(":=");
     let wrap_if = |is_wrapped: bool| if is_wrapped { Break::Wrap } else { Break::End };
 
+    if is_rule(rest) {
+        return Break::End;
+    }
     if let Some(before) = line.strip_suffix('\\') {
         return wrap_if(!before.trim_end().ends_with([',', ';', ']']) && row.source.ends_with('\\'));
     }
@@ -75,7 +87,7 @@ pub fn break_between(row: &Row, next: &Row, kind: SourceKind) -> Break {
     };
     let is_spaced = after_minus.starts_with(' ');
     match (is_indented, is_spaced) {
-        _ if rest.starts_with("--") || rest.contains(['[', '=']) => Break::End,
+        _ if rest.contains(['[', '=']) => Break::End,
         _ if is_open_statement => Break::Wrap,
         (true, true) => Break::Wrap,
         (true, false) | (false, true) if is_fragment(rest) => Break::Wrap,

@@ -100,6 +100,8 @@ fn a_broken_entry_does_not_take_the_next_with_it() {
     assert_orders("L = [\n[[3,1,0,0,0,1],[],\n[[4,1,0,0,0,1],[]]\n]\n", &["expected", "126"]);
     assert_orders("id,curve\n1,\"x^5+x\n2,\"x^5+x+3\"\n", &["not closed", "144"]);
     assert_orders("data = [\nx^5+x+3,\nx^5+x", &["144", "cut short"]);
+    assert_orders("x^5+x+3\n=====\n[[4,1,0,0,0,1],[]]\n", &["144", "expected", "126"]);
+    assert_orders("note,curve\na/*b,x^5+x+3\nc,x^5+x+4\n", &["144", "126"]);
     assert_orders("x^5+x+3 /* open\nx^5+x+4\n", &["144", "within this comment"]);
 }
 
