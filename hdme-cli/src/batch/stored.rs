@@ -142,20 +142,25 @@ impl Stored {
             (Some(old), Some(new)) if prime_field(old) != prime_field(new) => Verdict::Foreign,
             (Some(_), None) if entry.declarations.is_empty() => Verdict::Foreign,
             (old, new) if old != new => Verdict::Replace,
-            _ if is_read(&text, named.as_ref().unwrap_or(&job.request.field), job) => Verdict::Keep,
+            _ if is_read_alike(entry, named.as_ref().unwrap_or(&job.request.field), job) => Verdict::Keep,
             _ => Verdict::Replace,
         }
     }
 }
 
-/// Whether the text of an entry is one that is read over a field.
-fn is_read(text: &str, field: &Field, job: &Job) -> bool {
+/// Whether an entry is read over a field, and as the first releases read it, which took no values from other lines.
+fn is_read_alike(entry: &Entry, field: &Field, job: &Job) -> bool {
+    let text = &entry.whole_text();
+
     // These commands may read a point over another field than that of their result.
     if job.request.digits.is_some() || matches!(job.request.task, Task::Hilbert { .. }) {
         return parse::named_field(text).is_ok() || field.modulus().is_some();
     }
     match job.kind {
-        SourceKind::Curve => parse::curve(text, field).is_ok(),
+        SourceKind::Curve => {
+            let Ok(curve) = parse::curve(text, field) else { return false };
+            entry.declarations.is_empty() || !parse::curve(&entry.text, field).is_ok_and(|alone| alone != curve)
+        }
         SourceKind::Igusa => parse::igusa(text, field).is_ok(),
         SourceKind::IgusaClebsch => parse::igusa_clebsch(text, field).is_ok(),
         SourceKind::Modular => parse::modular(text, field).is_ok(),

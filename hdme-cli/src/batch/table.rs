@@ -212,6 +212,11 @@ impl Table {
             (is_whole_line && !is_in_list && self.header.is_none()).then(|| self.script.read_line(row.line, text));
         let is_statement = step.as_ref().is_some_and(|step| step.role == Role::Aside);
 
+        // No header stands within a list.
+        if is_in_list && self.is_at_start && !json::is_object(text) {
+            self.is_at_start = false;
+            self.check_has_columns()?;
+        }
         let was_at_start = self.is_at_start && !is_statement;
         if was_at_start && self.find_header(row, text)? {
             return Ok(None);

@@ -58,6 +58,14 @@ fn the_records_of_a_release_are_kept_where_they_are_right() {
 }
 
 #[test]
+fn a_result_for_f_alone_is_made_again_with_its_h() {
+    let batch = Batch::new("\nf := x^5+x+3;\n");
+    assert_eq!((batch.run("-- count --prime 11"), batch.column("order")), (0, json!(["144"])));
+    batch.write("in.txt", "h := x;\nf := x^5+x+3;\n");
+    assert_eq!((batch.run("-- count --prime 11"), batch.column("order")), (0, json!(["159"])));
+}
+
+#[test]
 fn results_over_another_field_are_refused_and_left() {
     let batch = Batch::new("p := 11;\nR<x> := PolynomialRing(GF(p));\nx^5+x+3\n");
     assert_eq!(batch.run("-- count"), 0);
