@@ -103,7 +103,11 @@ fn method<'a>(
     if curve.field().modulus().is_some() {
         return general(curve, "the field is not a prime field", options);
     }
-    by_multiplication(curve, discriminant.as_ref().map_or(&DISCRIMINANTS, std::slice::from_ref), options)
+
+    // The multiplication that was asked for may have no Gundlach invariants, so the other comes after it.
+    let mut discriminants = DISCRIMINANTS;
+    discriminants.sort_by_key(|&other| Some(other) != discriminant);
+    by_multiplication(curve, &discriminants, options)
 }
 
 /// The count by a search, or `None` if the group is too small to tell.

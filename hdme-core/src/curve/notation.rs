@@ -25,15 +25,16 @@ fn slopes(jacobian: &Jacobian) -> Result<Vec<Element>> {
     Ok(equation.roots()?.into_iter().map(|(root, _)| root).collect())
 }
 
-/// Two slopes in the order of Sage 10.9, where it is known: 0 or 1 first, and over a prime field by their integers.
+/// Two slopes in the order of Sage 10.9, where it is known. First comes 0, or 1 if h = 0. Otherwise, over a prime field, the
+/// smaller integer does if h = 0, and the larger if not.
 fn in_order_of_sage(jacobian: &Jacobian, [first, second]: [Element; 2]) -> Result<[Element; 2]> {
-    let is_opposite = (&first + &second).is_zero();
-    let leads = |slope: &Element| slope.is_zero() || (is_opposite && *slope == slope.constant(1));
+    let has_no_h = jacobian.curve().h().is_zero();
+    let leads = |slope: &Element| slope.is_zero() || (has_no_h && *slope == slope.constant(1));
 
     let is_in_order = if leads(&first) || leads(&second) {
         leads(&first)
     } else if jacobian.field().degree() == 1 {
-        (first.first_coordinate() < second.first_coordinate()) == is_opposite
+        (first.first_coordinate() < second.first_coordinate()) == has_no_h
     } else {
         refuse!(
             Input,

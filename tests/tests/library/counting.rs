@@ -123,3 +123,13 @@ fn schoof_agrees_with_the_group() {
         assert!(kills_divisors(&curve, &hdme::count(&curve, None, &options()).unwrap().order()), "{curve}");
     }
 }
+
+/// Its multiplication by discriminant 8 has G2 = 0, and its group is too far from cyclic for a search alone.
+#[test]
+fn another_multiplication_stands_in() {
+    let text = "1324658x^6 + 643899x^5 + 1257988x^4 + 1167949x^3 + 1290180x^2 + 893048x + 228552";
+    let curve = curve(text, &field("1584257", ""));
+    let order = hdme::count(&curve, Some(8), &options()).unwrap().order();
+    assert!(kills_divisors(&curve, &order));
+    assert_eq!(order, hdme::count(&curve, None, &options()).unwrap().order());
+}
