@@ -207,7 +207,7 @@ impl Table {
             && as_written
                 .data
                 .as_ref()
-                .is_ok_and(|data| data.len() + 1 >= text.lines().map(|line| line.trim().len() + 1).sum());
+                .is_ok_and(|data| data.len() + 1 >= text.lines().map(|line| line.trim().len() + 1).sum::<usize>());
         let step =
             (is_whole_line && !is_in_list && self.header.is_none()).then(|| self.script.read_line(row.line, text));
         let is_statement = step.as_ref().is_some_and(|step| step.role == Role::Aside);
