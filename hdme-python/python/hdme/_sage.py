@@ -100,7 +100,7 @@ def _inspect_parent(parent: Any) -> Foreign:
 
 
 def _inspect_divisor(point: Any) -> Foreign:
-    """On a sextic, Sage's third entry counts its first point at infinity. For us b has the slopes y/x³ of those points."""
+    """On a sextic, Sage's third entry counts its first point at infinity. Our b has the slopes y/x³ there."""
     a, b, *count = point
     curve = point.parent().codomain().curve()
     f, h = curve.hyperelliptic_polynomials()
