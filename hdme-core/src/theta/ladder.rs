@@ -9,7 +9,7 @@ use super::characteristics::Thetas;
 use super::duplication::{PARALLEL, shifted_thetas};
 use super::series::Shift;
 use crate::algebra::{Invertible, Number, Ring, hadamard, try_array};
-use crate::run::{Attempt, Options, threads};
+use crate::run::{Attempt, threads};
 use crate::siegel::SiegelPoint;
 
 /// A point s of (Z/ℓ)².
@@ -88,14 +88,14 @@ impl<'a> Ladder<'a> {
         Ok(self.squares.entry(s).or_insert_with(|| hadamard(&squared(value))).clone())
     }
 
-    /// Computes c(s) at all these points, and forgets what only that needed.
-    pub(super) fn reach_all(&mut self, points: impl Iterator<Item = Point>, options: &Options) -> Attempt<()> {
-        for s in points {
-            options.report("theta constants", 0, 0)?;
-            self.reach(self.representative(s))?;
-        }
+    /// Computes c(s).
+    pub(super) fn reach_point(&mut self, s: Point) -> Attempt<()> {
+        self.reach(self.representative(s))
+    }
+
+    /// Frees what only further points would need.
+    pub(super) fn forget_squares(&mut self) {
         self.squares.clear();
-        Ok(())
     }
 
     /// c(s), which has been reached.

@@ -34,8 +34,13 @@ impl Table {
         let prime = level.get();
         let lines: Vec<Point> = if generators.len() == 1 { vec![[1, 0]] } else { level.lines().collect() };
         let mut ladder = Ladder::new(tau, scale, prime, generators)?;
-        let multiples = lines.iter().flat_map(|v| (1..=prime / 2).map(move |k| v.map(|x| x * k)));
-        ladder.reach_all(multiples, options)?;
+        for line in &lines {
+            for k in 1..=prime / 2 {
+                options.report("theta constants", 0, 0)?;
+                ladder.reach_point(line.map(|x| x * k))?;
+            }
+        }
+        ladder.forget_squares();
 
         let transform = GaussSums::new(prime as usize, scale.value.precision());
         let of_line = |v: &Point| {
