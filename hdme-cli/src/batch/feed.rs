@@ -120,7 +120,7 @@ impl Feed {
             if is_marked && !begins_with_label(text) { String::new() } else { text.to_owned() }
         } else if let Some(length) = length_of_label_with_hash(text, self.kind) {
             text[..length].to_owned() + &self.comments.blank_line(&text[length..])
-        } else if is_marked {
+        } else if is_marked && !self.comments.begins_with_count(text) {
             String::new()
         } else {
             self.comments.blank_line(text)

@@ -1,6 +1,7 @@
 //! Files whose columns are chosen: by the names in a header, or by `--column`.
 
 use super::cells::cells;
+use super::field_keys::{Holder, gives_field, with_field};
 use super::spreadsheet::{check_number, check_numbers};
 use crate::arguments::SourceKind;
 use crate::failure::Failure;
@@ -24,6 +25,8 @@ pub struct Header {
     width: Option<usize>,
     label: Option<usize>,
     data: Vec<Column>,
+    /// The plain names of all columns, if a line gives them.
+    names: Vec<String>,
 }
 
 /// The name of a column without case or punctuation.
@@ -57,20 +60,28 @@ pub fn joined(cells: &[&str]) -> String {
     }
 }
 
+fn plain_names(text: &str, separator: char) -> Vec<String> {
+    cells(text, separator).iter().map(|cell| plain_name(cell)).collect()
+}
+
 fn separator_of(text: &str) -> char {
     SEPARATORS.into_iter().find(|&c| cells(text, c).len() > 1).unwrap_or(',')
 }
 
 impl Header {
     /// The columns with these numbers, from 1, if all are numbers. A line of data shows the separator.
-    pub fn numbered(text: &str, chosen: &[String], kind: SourceKind) -> Option<Self> {
+    ///
+    /// The line `above` it may name the columns.
+    pub fn numbered(text: &str, above: &str, chosen: &[String], kind: SourceKind) -> Option<Self> {
         let column = |name: &String| {
             Some(Column { index: name.trim().parse::<usize>().ok()?.checked_sub(1)?, name: name.clone() })
         };
         let data: Vec<Column> =
             chosen.iter().map(column).collect::<Option<_>>().filter(|data: &Vec<_>| !data.is_empty())?;
         let label = data.iter().all(|column| column.index > 0).then_some(0);
-        Some(Self { kind, separator: separator_of(text), width: None, label, data })
+        let separator = separator_of(text);
+        let names = Some(plain_names(above, separator)).filter(|names| names.len() > 1).unwrap_or_default();
+        Some(Self { kind, separator, width: None, label, data, names })
     }
 
     /// The header that this line is, if any. It must have the `chosen` columns, or with none those of the kind.
@@ -91,7 +102,14 @@ impl Header {
 
         let label = LABEL_COLUMNS.into_iter().find_map(place);
         match sets.iter().find_map(|set| set.iter().map(column).collect()) {
-            Some(data) => Ok(Some(Self { kind, separator, width: Some(given.len()), label, data })),
+            Some(data) => Ok(Some(Self {
+                kind,
+                separator,
+                width: Some(given.len()),
+                label,
+                data,
+                names: plain_names(text, separator),
+            })),
             None if label.is_some() && separator != ':' => {
                 let wanted = sets.iter().map(|set| set.join(",")).collect::<Vec<_>>().join(" or ");
                 Err(Failure::input(format!(
@@ -105,6 +123,11 @@ impl Header {
     /// The number of columns, if a line names them.
     pub fn width(&self) -> Option<usize> {
         self.width
+    }
+
+    /// Whether a column gives the field.
+    pub fn has_field(&self) -> bool {
+        self.names.iter().any(|name| gives_field(name))
     }
 
     /// Whether a row has a cell for each column.
@@ -142,6 +165,18 @@ impl Header {
             }
         }
 
-        Ok(joined(&self.data.iter().map(|column| row[column.index].as_str()).collect::<Vec<_>>()))
+        let mut others = Vec::new();
+        for (index, name) in self.names.iter().enumerate() {
+            let cell = row.get(index).map_or("", String::as_str);
+            if self.data.iter().any(|column| column.index == index) {
+                continue;
+            } else if gives_field(name) {
+                check_numbers(cell)?;
+            }
+            others.push((name.as_str(), cell));
+        }
+
+        let data = joined(&self.data.iter().map(|column| row[column.index].as_str()).collect::<Vec<_>>());
+        with_field(data, &others, Holder::Row)
     }
 }

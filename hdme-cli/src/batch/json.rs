@@ -2,14 +2,10 @@
 
 use hdme::parse::file::split_outside_brackets;
 
+use super::field_keys::{Holder, with_field};
 use super::header::{LABEL_COLUMNS, joined, plain_name};
 use super::rows::Split;
 use crate::arguments::SourceKind;
-
-/// The value of one of these keys is the characteristic.
-const PRIME_KEYS: [&str; 2] = ["prime", "p"];
-/// These may name the field, but in no fixed way.
-const UNCLEAR_KEYS: [&str; 3] = ["q", "modulus", "basefield"];
 
 struct Object(Vec<(String, String)>);
 
@@ -50,36 +46,25 @@ impl Object {
         self.0.iter().find(|(known, _)| *known == key).map(|(_, value)| value.as_str())
     }
 
-    /// The words that name the field after a value, if a key gives one.
-    fn field(&self) -> Result<String, String> {
-        if let Some(key) = UNCLEAR_KEYS.into_iter().find(|key| self.get(key).is_some()) {
-            return Err(format!(
-                "the key {key} may name the field; write it as \"field\": \"GF(49)\", or leave it out"
-            ));
-        }
-        Ok(match (self.get("field"), PRIME_KEYS.into_iter().find_map(|key| self.get(key))) {
-            (Some(field), Some(prime)) => format!(" over {field} over GF({prime})"),
-            (Some(field), None) => format!(" over {field}"),
-            (None, Some(prime)) => format!(" over GF({prime})"),
-            (None, None) => String::new(),
-        })
-    }
-
     fn data(&self, kind: SourceKind, chosen: &[String]) -> Result<String, String> {
         let chosen: Vec<&str> = chosen.iter().map(String::as_str).collect();
         let sets = if chosen.is_empty() { kind.columns() } else { &[&chosen[..]] };
 
-        let Some(values) = sets.iter().find_map(|set| set.iter().map(|key| self.get(key)).collect::<Option<Vec<_>>>())
-        else {
+        let Some(keys) = sets.iter().find(|set| set.iter().all(|key| self.get(key).is_some())) else {
             let wanted = sets.iter().map(|set| set.join(",")).collect::<Vec<_>>().join(" or ");
             return Err(format!("the object has none of the keys {wanted}; name one with --column, or use --input"));
         };
+        let values: Vec<&str> = keys.iter().filter_map(|key| self.get(key)).collect();
         if values.iter().any(|value| value.contains("e+") && value.split("e+").any(ends_with_decimal)) {
             return Err(
                 "a number such as 1.2e+21 is ambiguous, as JSON may have rounded it; write all its digits".into()
             );
         }
-        Ok(joined(&values) + &self.field()?)
+
+        let is_other = |(key, _): &(&str, &str)| keys.iter().all(|data| plain_name(data) != *key);
+        let others: Vec<_> =
+            self.0.iter().map(|(key, value)| (key.as_str(), value.as_str())).filter(is_other).collect();
+        with_field(joined(&values), &others, Holder::Object)
     }
 }
 

@@ -6,6 +6,7 @@
 mod cells;
 mod download;
 mod feed;
+mod field_keys;
 mod header;
 mod items;
 mod json;

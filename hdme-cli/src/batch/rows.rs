@@ -1,6 +1,6 @@
 //! Lines without a header, whose label and data are told by their shape.
 
-use hdme::parse::file::{Shape, list_entries, split_curve_label, split_outside_brackets};
+use hdme::parse::file::{Shape, check_not_numbered, list_entries, split_curve_label, split_outside_brackets};
 use hdme::parse::split_label;
 
 use super::cells::{cells, unquoted};
@@ -302,6 +302,10 @@ impl RowReader {
     pub fn split(self, text: &str) -> Split {
         let Split { label, data } = self.split_unchecked(text);
         let data = data.and_then(|data| {
+            // Invariants may be decimals with spaces between them.
+            if self.kind == SourceKind::Curve || self.kind == SourceKind::J || data.contains(',') {
+                check_not_numbered(&data).map_err(|error| error.to_string())?;
+            }
             let check =
                 if self.kind == SourceKind::J { check_number(&unquoted(&data), false) } else { check_numbers(&data) };
             check.map(|()| data)

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use hdme::parse::MAX_LENGTH;
-use hdme::parse::file::{Role, Script, Shape, Step};
+use hdme::parse::file::{Role, Script, Shape, Step, is_statement};
 
 use super::feed::{Feed, Row};
 use super::header::Header;
@@ -11,6 +11,7 @@ use super::items::{Content, Item, Items};
 use super::json;
 use super::lines::Lines;
 use super::rows::{RowReader, Split};
+use super::spreadsheet::begins_with_error_mark;
 use crate::arguments::SourceKind;
 use crate::failure::Failure;
 
@@ -55,6 +56,8 @@ pub struct Table {
     header: Option<Header>,
     /// The header that the last comment would be, as NumPy writes one.
     commented_header: Option<Header>,
+    /// The last line of words before the first surface, which may name the columns that `--column` numbers.
+    last_title: String,
     /// Whether no surface has come yet, so that a header still may.
     is_at_start: bool,
     /// The entries that are read. They wait here while they may still turn out to be titles or definitions.
@@ -67,6 +70,12 @@ fn may_be_title(text: &str) -> bool {
     let is_title =
         is_prose || (has_words && !text.contains(['^']) && !text.contains("[[")) || text.starts_with([',', ';']);
     is_title && Shape::of(text) != Shape::Curve
+}
+
+/// Whether a line that is no comment begins as Magma's `#J;` does.
+fn begins_with_count(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+        && !begins_with_error_mark(text)
 }
 
 /// Whether a declaration is one that shards do not count, as in format 1.
@@ -103,6 +112,7 @@ impl Table {
             script: Script::default(),
             header: None,
             commented_header: None,
+            last_title: String::new(),
             is_at_start: true,
             waiting: VecDeque::new(),
         }
@@ -116,6 +126,7 @@ impl Table {
     /// Notes a comment before the first surface, which names the columns if the rows then fit it.
     fn note_comment(&mut self, row: &Row) {
         let Some(names) = row.source.trim_start().strip_prefix(['#', '%']) else { return };
+        names.clone_into(&mut self.last_title);
         let header = Header::find(names.trim_start_matches(' '), self.kind, &self.chosen).ok().flatten();
         self.commented_header = header.filter(|header| header.width() > Some(1));
     }
@@ -126,12 +137,13 @@ impl Table {
             self.is_at_start = false;
             return Ok(false);
         }
-        if let Some(header) = Header::numbered(&row.source, &self.chosen, self.kind) {
+        if let Some(header) = Header::numbered(&row.source, &self.last_title, &self.chosen, self.kind) {
             // With numbered columns, a line of words is a title or a header.
             let is_words = !text.contains(|c: char| c.is_ascii_digit())
                 || Header::find(&row.source, self.kind, &[]).is_ok_and(|h| h.is_some());
             self.set_header((!is_words).then_some(header));
             self.is_at_start = is_words;
+            self.last_title.clone_from(&row.source);
             return Ok(is_words);
         }
 
@@ -143,7 +155,8 @@ impl Table {
         }
 
         let may_take_comment = self.kind != SourceKind::Curve || !self.chosen.is_empty();
-        let commented = self.commented_header.take().filter(|header| may_take_comment && header.fits(&row.source));
+        let is_header = |header: &Header| (may_take_comment || header.has_field()) && header.fits(&row.source);
+        let commented = self.commented_header.take().filter(is_header);
         self.is_at_start = commented.is_none() && may_be_title(text) && self.waiting.len() < MAX_TITLE_LINES;
         self.set_header(commented);
         self.check_has_columns().map(|()| false)
@@ -166,6 +179,7 @@ impl Table {
                 Split { label: header.label(&row.source), data: header.data(&row.source) }
             }
             _ if json::is_object(text) => json::split(text, self.kind, &self.chosen),
+            _ if is_statement(text) || begins_with_count(text) => Split { label: None, data: Ok(text.to_owned()) },
             _ => {
                 let names_field = self.script.has_ring() || text.contains(" over ");
                 RowReader { kind: self.kind, may_have_generator: self.has_generator || names_field }.split(text)
@@ -196,7 +210,8 @@ impl Table {
 
     /// The entry of a row, of a statement, or of an entry of a list with this universe.
     fn entry(&mut self, row: &Row, universe: Option<&str>, is_in_list: bool) -> Result<Option<Entry>, Failure> {
-        let text = row.code.trim().trim_end_matches(['\\', ',', ';', ' ', '\t']);
+        let indented = row.code.trim_end().trim_end_matches(['\\', ',', ';', ' ', '\t']);
+        let text = indented.trim_start();
         if text.chars().all(|c| ",;\t\"".contains(c)) {
             return Ok(None);
         }
@@ -209,15 +224,15 @@ impl Table {
                 .as_ref()
                 .is_ok_and(|data| data.len() + 1 >= text.lines().map(|line| line.trim().len() + 1).sum::<usize>());
         let step =
-            (is_whole_line && !is_in_list && self.header.is_none()).then(|| self.script.read_line(row.line, text));
-        let is_statement = step.as_ref().is_some_and(|step| step.role == Role::Aside);
+            (is_whole_line && !is_in_list && self.header.is_none()).then(|| self.script.read_line(row.line, indented));
+        let is_aside = step.as_ref().is_some_and(|step| step.role == Role::Aside);
 
         // No header stands within a list.
         if is_in_list && self.is_at_start && !json::is_object(text) {
             self.is_at_start = false;
             self.check_has_columns()?;
         }
-        let was_at_start = self.is_at_start && !is_statement;
+        let was_at_start = self.is_at_start && !is_aside;
         if was_at_start && self.find_header(row, text)? {
             return Ok(None);
         }

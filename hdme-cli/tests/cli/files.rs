@@ -160,3 +160,97 @@ fn a_later_declaration_replaces_an_earlier_one() {
     // Each line is given only what it needs, so the work does not grow along the file.
     assert_eq!(run("batch - -- count", &file)[299]["declarations"], "R<x> := PolynomialRing(GF(43));\n");
 }
+
+/// The field and the coefficients of f and h in each record of `curve`, or the first line of its error.
+fn curves(file: &str) -> Vec<String> {
+    let shown = |record: &Value| match record["error"].as_str() {
+        Some(_) => outcome(record).to_owned(),
+        None => format!("{} {}", record["field"].as_str().unwrap_or("Q"), record["curve"]).replace('"', ""),
+    };
+    run("batch - -- curve", file).iter().map(shown).collect()
+}
+
+#[track_caller]
+fn assert_last(file: &str, expected: &str) {
+    let found = curves(file);
+    assert!(found.last().is_some_and(|last| last.contains(expected)), "{file}: {found:?}");
+}
+
+#[test]
+fn the_line_of_a_curve_declares_for_later_statements() {
+    let ring = |p: u64| format!("R<x> := PolynomialRing(GF({p}));");
+    let (first, last) = ("C := HyperellipticCurve(x^5+x+3);", "D := HyperellipticCurve(g);");
+    for (program, expected) in [
+        (format!("{} {first}\ng := x^5+4;", ring(41)), "F_41 [[4,0,0,0,0,1]"),
+        (format!("{}\n{} {first}\ng := x^5+4;", ring(37), ring(41)), "F_41 [[4,0,0,0,0,1]"),
+        (format!("{}\nf := x^5+1;\nf := x^5+3; {first}\ng := 2*f;", ring(41)), "F_41 [[6,0,0,0,0,2]"),
+        (format!("{}\na := 1;\na := 2; {first}\ng := x^5+a*x+7;", ring(41)), "F_41 [[7,2,0,0,0,1]"),
+    ] {
+        assert_last(&format!("{program}\n{last}\n"), expected);
+    }
+    assert_last(&format!("{}\n{} {first}\n[3,1,0,0,0,1]\n", ring(37), ring(41)), "F_41");
+
+    let sage = "R.<x> = GF(41)[]; HyperellipticCurve(x^5+1)\n";
+    assert_last(&format!("{sage}g = x^5+4\nHyperellipticCurve(g)\n"), "F_41 [[4,0,0,0,0,1]");
+    assert_last(&format!("{sage}f = Mod(1,37)*(x^5+4)\n"), "F_37 [[4,0,0,0,0,1]");
+    assert_last(&format!("{sage}x^5+x+3\n"), "Q [[3,1,0,0,0,1]");
+}
+
+#[test]
+fn a_statement_that_is_not_carried_out_spoils_its_names() {
+    for (statement, cause) in [
+        ("c.reverse()", "reverse"),
+        ("d = c\nd.reverse()", "reverse"),
+        ("Reverse(~c);", "Reverse"),
+        ("c[1] +:= 1;", "in place"),
+        ("c[0], c[1] = c[1], c[0]", "in place"),
+        ("d = c.pop()", "in place"),
+        ("for c in L do", "loop"),
+        ("for c in L:", "loop"),
+        ("def g(c):", "function"),
+        ("if p > 3:\n    c = [1,1,0,0,0,1]", "condition"),
+        ("if p gt 3 then\nc := [1,1,0,0,0,1];\nend if;", "condition"),
+        ("if p gt 3 then d := 1; c := [1,1,0,0,0,1]; end if;", "condition"),
+        ("c := x^5+4 // 40", "comment"),
+    ] {
+        let file = format!("c = [3,1,0,0,0,1]\n{statement}\nC = HyperellipticCurve(c)\n");
+        assert_last(&file, cause);
+        if !statement.ends_with("do") {
+            assert_last(&format!("{file}c = [3,1,0,0,0,1]\nC = HyperellipticCurve(c)\n"), "Q [[3,1,0,0,0,1]");
+        }
+    }
+}
+
+#[test]
+fn f_and_h_with_an_index_are_one_curve() {
+    assert_orders("f1 := x^5+x+3;\nf2 := x^5+x+4;\nh1 := x;\n", &["126", "159"]);
+    assert_orders("f := x^5+x+3;\na := 1;\nh := a*x;\nf, h = x^5+x+3, x\n", &["159", "159"]);
+}
+
+#[test]
+fn a_line_may_begin_with_a_count_of_magma() {
+    let file = "F := GF(11);\nR<x> := PolynomialRing(F);\nf := x^5+x+2;\n#F; f := f + 1;\nC := HyperellipticCurve(f);\n\
+        J := Jacobian(C);\n#J;\n#J; #C;\nFactorization(#J);\n#x^5+1;\n#an old curve;\nprint f; f := f + 1;\n\
+        C := HyperellipticCurve(f);\n#Jacobian(QuadraticTwist(C));\n";
+    assert_counts("", file, &["144", "126", "QuadraticTwist"]);
+}
+
+#[test]
+fn a_column_or_a_key_gives_the_field_or_is_refused() {
+    assert_counts("", "p,curve\n11,x^5+x+3\n37,x^5+x+3 # a note\n", &["144", "1640"]);
+    assert_counts("", "# prime,curve\n11,x^5+x+3\n", &["144"]);
+    assert_counts("", "label,field,f\na,GF(49),x^5+x+3\n", &["2673"]);
+    assert_counts("--prime 37", "p,curve\n11,x^5+x+3\n", &["characteristic 11"]);
+    assert_eq!(outcome(&run("batch - --column 2 -- count", "p,poly\n11,x^5+x+3\n")[0]), "144");
+
+    assert_counts("", "p,n,curve\n7,2,x^5+x+3\n11,1,x^5+x+3\n", &["column n", "144"]);
+    assert_counts("", "q,curve\n49,x^5+x+3\n", &["column q"]);
+    assert_counts("", r#"{"p": 7, "degree": 2, "curve": "x^5+x+3"}"#, &["key degree"]);
+    assert_orders("degree,curve\n4,x^5+x+3\n", &["144"]);
+}
+
+#[test]
+fn a_numbered_line_is_refused() {
+    assert_orders("3. x^5+x+3\n(5) x^5+x+3\n3.\tx^5+x+3\n", &["number the line", "number the line", "144"]);
+    assert!(outcome(&run("batch - --input igusa -- invariants", "1. -3,5,7\n")[0]).contains("number the line"));
+}

@@ -5,7 +5,7 @@ use hdme_core::refuse;
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::label::{Holds, data_characters};
+use super::label::{Holds, check_not_numbered, data_characters};
 use super::named_field::NamedField;
 use super::names::{Names, Role, only_reading};
 use super::statements::Text;
@@ -56,6 +56,7 @@ fn from_equation(parser: &mut Parser) -> Result<Curve> {
 ///
 /// If the text names a field, as "over GF(37)" does, `field` must agree with it; see [`named_field`](super::named_field()).
 pub fn curve(text: &str, field: &Field) -> Result<Curve> {
+    check_not_numbered(text)?;
     let text = Text::new(text, data_characters(text, Holds::Curve))?;
     let named = NamedField::of(&text)?;
     named.check(field)?;
@@ -67,7 +68,7 @@ pub fn curve(text: &str, field: &Field) -> Result<Curve> {
     let roles: &[Role] = if has_y { &[Role::X, Role::Y, Role::Generator] } else { &[Role::X, Role::Generator] };
 
     let is_ring = |next: &Cursor| text.is_ring(next);
-    only_reading(&Names::readings(cursor, field, roles, is_ring), |names| {
+    only_reading(&Names::readings(cursor, field, roles, &text.field.names, is_ring), |names| {
         named.check_generator(field, names)?;
         let mut parser = Parser::new(cursor, field, names, &is_ring);
         if is_equation { from_equation(&mut parser) } else { from_list(&mut parser) }

@@ -14,10 +14,8 @@ use crate::Result;
 
 /// The deepest nesting of rings.
 const MAX_DEPTH: usize = 16;
-/// These keywords choose names or an implementation, and never the field.
-const IDLE_KEYWORDS: [&str; 12] = [
-    "name",
-    "names",
+/// These keywords choose an implementation, and never the field.
+const IDLE_KEYWORDS: [&str; 10] = [
     "impl",
     "implementation",
     "proof",
@@ -78,7 +76,7 @@ pub(super) fn has_form_of_ring(mut cursor: Cursor, is_declared: impl Fn(&Token) 
     cursor.skip(1);
 
     // In `K[]`, K may have been declared in a part of the program that was not copied.
-    let is_undeclared_base = first.is_capital && names_variables(cursor);
+    let is_undeclared_base = first.begins_with_capital() && names_variables(cursor);
     if word == "ext" && cursor.is(0, "<") {
         return true;
     } else if !is_declared && is_ring_word(word) && !word.ends_with("elem") {
@@ -108,6 +106,8 @@ struct Arguments<'a> {
     /// Those without a keyword.
     values: Vec<Cursor<'a>>,
     modulus: Option<Cursor<'a>>,
+    /// What follows `name=` or `names=`.
+    names: Option<Cursor<'a>>,
 }
 
 /// Whether an argument only names a generator, as `'a'`, `:x` and `('x', 'y')` do.
@@ -122,7 +122,7 @@ fn is_number(argument: &Cursor) -> bool {
 impl<'a> Arguments<'a> {
     fn take(cursor: &mut Cursor<'a>) -> Result<Self> {
         let mut inside = cursor.take_group("(").ok_or_else(|| cursor.error("expected the arguments of the ring"))?;
-        let mut arguments = Self { values: Vec::new(), modulus: None };
+        let mut arguments = Self { values: Vec::new(), modulus: None, names: None };
 
         while !inside.rest.is_empty() {
             // Magma's options follow a colon, and Oscar's a semicolon.
@@ -133,11 +133,19 @@ impl<'a> Arguments<'a> {
             match argument.word(0).filter(|_| argument.is(1, "=")) {
                 None => arguments.values.push(argument),
                 Some("modulus") => arguments.modulus = Some(argument.after(2)),
+                Some("name" | "names") => arguments.names = Some(argument.after(2)),
                 Some(keyword) if IDLE_KEYWORDS.contains(&keyword) => {}
                 Some(_) => return Err(argument.error("this option of a ring is not understood; leave it out")),
             }
         }
         Ok(arguments)
+    }
+
+    /// The tokens that name the generator or the variables.
+    fn given_names(&self) -> &'a [Token] {
+        let is_given = |argument: &Cursor| is_name(argument) && argument.rest.iter().any(|t| t.is_quoted || t.is(":"));
+        let positional = self.values.iter().skip(1).copied().find(is_given);
+        self.names.or(positional).map_or(&[], |names| names.rest)
     }
 
     /// The first argument, if the others only name the generator.
@@ -269,7 +277,7 @@ impl<'a> RingReader<'a> {
         // Each turn takes a token.
         while !ring.is_generator {
             if names_variables(*cursor) && !is_quotient(*cursor) {
-                cursor.take_group("[");
+                ring.field.names.note_variables(cursor.take_group("[").map_or(&[], |names| names.rest));
                 ring.structure = Structure::Polynomials;
                 continue;
             }
@@ -283,6 +291,7 @@ impl<'a> RingReader<'a> {
             let arguments = Arguments::take(cursor)?;
             if method == "extension" {
                 ring = extension(ring, arguments.only(call)?)?;
+                ring.field.names.note_generators(arguments.given_names());
             } else {
                 ring.is_generator = !method.starts_with("obj");
             }
@@ -304,7 +313,10 @@ impl<'a> RingReader<'a> {
         let (&base, others) = arguments.values.split_first().ok_or_else(|| call.error("expected a field"))?;
         let is_count = |argument: &&Cursor| matches!(argument.rest, [Token { kind: Kind::Number { .. }, .. }]);
         check_only_names(others.iter().filter(|argument| !is_count(argument)).chain(&arguments.modulus))?;
-        Ok(Ring::of(self.whole(base)?.field, Structure::Polynomials))
+
+        let mut field = self.whole(base)?.field;
+        field.names.note_variables(arguments.given_names());
+        Ok(Ring::of(field, Structure::Polynomials))
     }
 
     /// Takes a name or a call.
@@ -349,6 +361,9 @@ impl<'a> RingReader<'a> {
             }
             _ if name.contains("function") || name.contains("adic") => return Err(call.unknown_function()),
             _ => field.is_other_extension = true,
+        }
+        if field.is_extension() {
+            field.names.note_generators(arguments.given_names());
         }
         Ok(Ring::of(field, Structure::Field))
     }

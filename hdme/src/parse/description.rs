@@ -5,7 +5,7 @@ use hdme_core::refuse;
 
 use super::cursor::Cursor;
 use super::expression::{Parser, as_integer};
-use super::names::Names;
+use super::names::{GivenNames, Names};
 use super::token::Token;
 use crate::{Field, Integer, Result};
 
@@ -30,6 +30,7 @@ pub(super) struct Description {
     pub(super) has_own_generator: bool,
     /// The name of a field that is used, but not declared. Only the caller can say which it is.
     pub(super) undeclared: Option<String>,
+    pub(super) names: GivenNames,
 }
 
 /// The integer that some tokens come to.
@@ -130,6 +131,7 @@ impl Description {
         self.is_other_extension |= other.is_other_extension;
         self.has_own_generator |= other.has_own_generator;
         self.undeclared = self.undeclared.take().or(other.undeclared.clone());
+        self.names.merge(&other.names);
         Ok(())
     }
 

@@ -15,13 +15,15 @@ use crate::{Divisor, Field, Jacobian, Result};
 /// Sage's `(a, b : n)` and `(a, y - b)`, and Magma's `(a, b, d)`, are read too.
 pub fn divisor(text: &str, jacobian: &Jacobian) -> Result<Divisor> {
     let (text, field) = (Text::whole(text)?, jacobian.curve().field());
-    NamedField::of(&text)?.check(field)?;
+    let named = NamedField::of(&text)?;
+    named.check(field)?;
 
     let (cursor, is_ring) = (text.cursor(&text.value), |next: &Cursor| text.is_ring(next));
     let has_y = cursor.rest.iter().any(|token| token.word() == Some("y"));
     let roles: &[Role] = if has_y { &[Role::X, Role::Y, Role::Generator] } else { &[Role::X, Role::Generator] };
 
-    only_reading(&Names::readings(cursor, field, roles, is_ring), |names| {
+    only_reading(&Names::readings(cursor, field, roles, &text.field.names, is_ring), |names| {
+        named.check_generator(field, names)?;
         let mut parser = Parser::new(cursor, field, names, &is_ring);
         let open = if parser.cursor.encloses_rest() { parser.cursor.take("([{<") } else { None };
         let a = parser.polynomial()?;

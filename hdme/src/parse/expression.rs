@@ -63,6 +63,8 @@ impl<'a> Parser<'a> {
         }
         let message = if is_flattened_power(word) {
             "unknown name; a power is written x^2"
+        } else if self.field.generator().is_some() && self.names.is_restricted {
+            "unknown name; the text gives it no value, and does not declare it as the generator of the field"
         } else if self.field.generator().is_some() {
             "unknown name; the generator of the field is written a"
         } else if word.len() == 1 || word.ends_with(".1") {

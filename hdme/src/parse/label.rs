@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
+use hdme_core::refuse;
+
+use super::blocks::ends_with_control;
 use super::comments::Blanked;
 use super::shape::Shape;
+use crate::Result;
 
 /// The field of a value follows one of these, so a part of a row that holds one is never passed over.
 const FIELD_WORDS: [&str; 3] = ["over", "mod", "modulo"];
@@ -101,6 +105,12 @@ fn split(text: &str, holds: Holds) -> Split {
         return whole;
     }
 
+    // The colon of a loop, or one between statements, ends no label.
+    let is_cut_short = fields[data].contains([';', '\n']) && fields[data + 1..].iter().any(|field| is_program(field));
+    if is_cut_short || fields[..fields.len() - 1].iter().take(data + 1).any(|field| ends_with_control(field)) {
+        return whole;
+    }
+
     let fields_of_label = fields[..data].iter().take_while(|field| !is_bracketed(field)).count();
     Split {
         label: fields_of_label.checked_sub(1).map(|last| 0..ranges[last].end),
@@ -124,6 +134,36 @@ pub fn split_label(text: &str) -> (Option<&str>, &str) {
 /// As [`split_label`], for a line that is known to hold a curve.
 pub fn split_curve_label(text: &str) -> (Option<&str>, &str) {
     split_holding(text, Holds::Curve)
+}
+
+/// The text after a number such as `3.` or `(5)` and a space, if it begins so.
+fn after_numbering(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once(' ')?;
+    let digits = word.strip_suffix('.').or_else(|| word.strip_prefix('(')?.strip_suffix(')'))?;
+    (!digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit())).then(|| rest.trim_start())
+}
+
+/// Checks that a line does not begin with `3. ` or `(5) `, which may number it or be a coefficient.
+///
+/// It is a coefficient if an operator follows, or if a later one is written in the same way.
+pub fn check_not_numbered(text: &str) -> Result<()> {
+    let text = text.trim_start();
+    let Some(rest) = after_numbering(text) else { return Ok(()) };
+
+    let is_operator = rest.starts_with(['+', '*', '/', '^', ',', ';', ':']) || rest.starts_with("- ");
+    let is_alike = |word: &str| {
+        let term = word.trim_start_matches(['+', '-']).trim_end_matches(',');
+        term.starts_with('(') == text.starts_with('(') && after_numbering(&format!("{term} ")).is_some()
+    };
+    let mut words: Vec<&str> = rest.split_whitespace().collect();
+
+    // A full stop may end the line.
+    words.pop_if(|last| last.ends_with('.'));
+    if !is_operator && !rest.is_empty() && !words.into_iter().any(is_alike) {
+        let number = text.split(' ').next().unwrap_or_default();
+        refuse!(Input, "{number:.20} is ambiguous: it may number the line, or be a coefficient; write : or * after it");
+    }
+    Ok(())
 }
 
 /// The characters of the data.

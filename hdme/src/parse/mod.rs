@@ -18,6 +18,8 @@
 //! # Ok::<(), hdme::Error>(())
 //! ```
 
+mod blocks;
+mod changes;
 mod comments;
 mod cursor;
 mod curve;
@@ -51,8 +53,8 @@ mod values;
 #[doc(hidden)]
 pub mod file {
     pub use super::comments::Comments;
-    pub use super::label::split_curve_label;
-    pub use super::script::{Role, Script, Step, has_only_known_functions};
+    pub use super::label::{check_not_numbered, split_curve_label};
+    pub use super::script::{Role, Script, Step, has_only_known_functions, is_statement};
     pub use super::shape::{Shape, list_entries, split_outside_brackets};
 }
 

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::names::{Names, Role};
+use super::names::{GivenNames, Names, Role};
 use crate::{Element, Field, Rational, Result};
 
 /// A polynomial over Q or F_p, and the name that it is written in.
@@ -14,7 +14,7 @@ pub(super) struct Modulus {
 impl Modulus {
     /// Reads a polynomial in any one name, or the list of its ascending coefficients.
     pub(super) fn read(cursor: Cursor, base: &Field) -> Result<Self> {
-        let names = Names::readings(cursor, base, &[Role::X], |_| false).swap_remove(0);
+        let names = Names::readings(cursor, base, &[Role::X], &GivenNames::default(), |_| false).swap_remove(0);
         let names = match names.name_of(Role::X) {
             Some("a" | "x") => Names::all(&["a", "x"], Role::X),
             Some(_) => names,

@@ -7,7 +7,7 @@ use super::description::Description;
 use super::modulus::Modulus;
 use super::names::{Names, Role};
 use super::statements::Text;
-use crate::{Error, Field, Result};
+use crate::{Error, Field, Integer, Result};
 
 /// In place of the name of a generator, this marks a field whose modulus was chosen here, and not by the text.
 const CHOSEN_HERE: &str = "";
@@ -16,6 +16,24 @@ const CHOSEN_HERE: &str = "";
 pub(super) struct NamedField<'a> {
     said: &'a Description,
     moduli: Vec<Modulus>,
+    is_magma: bool,
+}
+
+/// Whether an integer is known to have no square factor. One of more than 63 bits is not.
+fn is_squarefree(integer: &Integer) -> bool {
+    let Some(mut rest) = integer.to_i64().map(i64::unsigned_abs) else { return false };
+
+    // What is left after the divisors up to its cube root is a product of at most two primes.
+    let mut divisor = 2;
+    while divisor * divisor <= rest / divisor {
+        if rest.is_multiple_of(divisor * divisor) {
+            return false;
+        } else if rest.is_multiple_of(divisor) {
+            rest /= divisor;
+        }
+        divisor += 1;
+    }
+    rest == 1 || rest.isqrt().pow(2) != rest
 }
 
 fn prime_field(said: &Description) -> Result<Field> {
@@ -34,7 +52,7 @@ impl<'a> NamedField<'a> {
         if let Some(square) = &said.square {
             moduli.push(Modulus { coefficients: vec![(-square).into(), 0.into(), 1.into()], name: None });
         }
-        Ok(Self { said, moduli })
+        Ok(Self { said, moduli, is_magma: text.is_magma })
     }
 
     fn missing_modulus(&self) -> Error {
@@ -97,8 +115,19 @@ impl<'a> NamedField<'a> {
 
     /// Checks that a reading of the value needs no generator whose modulus only the author of the text knows.
     pub(super) fn check_generator(&self, field: &Field, names: &Names) -> Result<()> {
+        if !names.has(Role::Generator) {
+            return Ok(());
+        }
+        if let Some(square) = self.said.square.as_ref().filter(|square| self.is_magma && !is_squarefree(square)) {
+            refuse!(
+                Input,
+                "in Magma the generator of QuadraticField({square}) is a square root of the squarefree part of {square}; \
+                 give the field by the polynomial of its generator, as NumberField(x^2 - 2) does"
+            );
+        }
+
         let is_unknown = self.said.degree.is_some() && self.moduli.is_empty();
-        if is_unknown && generator_name(field) == Some(CHOSEN_HERE) && names.has(Role::Generator) {
+        if is_unknown && generator_name(field) == Some(CHOSEN_HERE) {
             return Err(self.missing_modulus());
         }
         Ok(())

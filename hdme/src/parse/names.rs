@@ -1,13 +1,16 @@
 //! What the names in a text stand for: the generator of the field, x, or y.
 //!
 //! `x`, `y`, `a` and a name that the modulus or a declaration gave keep their meaning. Any other name may take any
-//! part that is still free, and the text is ambiguous if two ways to do that both make sense.
+//! part that is still free, and the text is ambiguous if two ways to do that both make sense. But a declared variable is
+//! never the generator, and once the text has named that, no other name is.
+
+use std::collections::BTreeSet;
 
 use hdme_core::field::generator_name;
 
 use super::cursor::Cursor;
 use super::rings::{is_ring_word, order_of};
-use super::token::Kind;
+use super::token::{Kind, Token};
 use crate::{Error, Field, Result};
 
 /// The name that a declared generator of a field is replaced by. No text can spell it.
@@ -35,7 +38,56 @@ pub(super) enum Role {
 
 /// A role for each name.
 #[derive(Clone, Default)]
-pub(super) struct Names(Vec<(String, Role)>);
+pub(super) struct Names {
+    roles: Vec<(String, Role)>,
+    /// Whether a declaration keeps some name from being the generator.
+    pub(super) is_restricted: bool,
+}
+
+/// The names that declarations give.
+#[derive(Clone, Default)]
+pub(super) struct GivenNames {
+    /// Those of the generator of the field.
+    generators: BTreeSet<String>,
+    /// Those of variables.
+    variables: BTreeSet<String>,
+}
+
+/// Adds names to a set, up to the most that a value can use.
+fn add_names<'a>(set: &mut BTreeSet<String>, names: impl Iterator<Item = &'a str>) {
+    for name in names {
+        if set.len() < MAX_NAMES && !set.contains(name) {
+            set.insert(name.to_owned());
+        }
+    }
+}
+
+impl GivenNames {
+    pub(super) fn note_generators(&mut self, tokens: &[Token]) {
+        add_names(&mut self.generators, tokens.iter().filter_map(Token::word));
+    }
+
+    pub(super) fn note_variables(&mut self, tokens: &[Token]) {
+        add_names(&mut self.variables, tokens.iter().filter_map(Token::word));
+    }
+
+    pub(super) fn merge(&mut self, other: &Self) {
+        add_names(&mut self.generators, other.generators.iter().map(String::as_str));
+        add_names(&mut self.variables, other.variables.iter().map(String::as_str));
+    }
+
+    /// Whether the declarations leave it open that a name is the generator of a field.
+    fn allow_generator(&self, name: &str, field: &Field) -> bool {
+        if name == GENERATOR || name.ends_with(".1") {
+            true
+        } else if !self.generators.is_empty() {
+            self.generators.contains(name)
+        } else {
+            // The variable of the modulus stands for its root.
+            !self.variables.contains(name) || generator_name(field) == Some(name)
+        }
+    }
+}
 
 /// A name in a text, with the highest exponent that is written after it.
 struct Usage {
@@ -96,25 +148,25 @@ fn may_be_generator(name: &str, field: &Field, stands_alone: bool) -> bool {
 impl Names {
     /// Each of these names in one role.
     pub(super) fn all(names: &[&str], role: Role) -> Self {
-        Self(names.iter().map(|name| (name.to_string(), role)).collect())
+        Self { roles: names.iter().map(|name| (name.to_string(), role)).collect(), is_restricted: false }
     }
 
     fn role(&self, name: &str) -> Option<Role> {
-        self.0.iter().find(|(known, _)| known == name).map(|(_, role)| *role)
+        self.roles.iter().find(|(known, _)| known == name).map(|(_, role)| *role)
     }
 
     /// Whether any name has this role.
     pub(super) fn has(&self, role: Role) -> bool {
-        self.0.iter().any(|(_, known)| *known == role)
+        self.roles.iter().any(|(_, known)| *known == role)
     }
 
     fn with(&self, name: &str, role: Role) -> Self {
-        Self(self.0.iter().cloned().chain([(name.to_owned(), role)]).collect())
+        Self { roles: self.roles.iter().cloned().chain([(name.to_owned(), role)]).collect(), ..*self }
     }
 
     /// The name that has this role, if only one does.
     pub(super) fn name_of(&self, role: Role) -> Option<&str> {
-        let mut named = self.0.iter().filter(|(_, known)| *known == role);
+        let mut named = self.roles.iter().filter(|(_, known)| *known == role);
         named.next().filter(|_| named.next().is_none()).map(|(name, _)| name.as_str())
     }
 
@@ -132,6 +184,7 @@ impl Names {
         cursor: Cursor,
         field: &Field,
         roles: &[Role],
+        given: &GivenNames,
         is_ring: impl Fn(&Cursor) -> bool,
     ) -> Vec<Self> {
         let mut usages = usages(cursor, is_ring);
@@ -151,14 +204,15 @@ impl Names {
         };
 
         let declared = generator_name(field).filter(|name| !name.is_empty());
-        let mut fixed = Self::default();
+        let is_restricted = usages.iter().any(|usage| !given.allow_generator(&usage.name, field));
+        let mut fixed = Self { roles: Vec::new(), is_restricted };
         for (name, role) in [("x", Role::X), ("y", Role::Y)] {
             if roles.contains(&role) && occurs(name) {
                 fixed = fixed.with(name, role);
             }
         }
         for name in [declared, Some(GENERATOR), Some("a")].into_iter().flatten() {
-            if has_generator && occurs(name) && fixed.role(name).is_none() {
+            if has_generator && occurs(name) && fixed.role(name).is_none() && given.allow_generator(name, field) {
                 fixed = fixed.with(name, Role::Generator);
             }
         }
@@ -168,7 +222,9 @@ impl Names {
         usages.sort_by_key(|usage| std::cmp::Reverse(usage.exponent));
 
         let fits = |name: &str, role: Role| match role {
-            Role::Generator => may_be_generator(name, field, cursor.rest.len() == 1),
+            Role::Generator => {
+                given.allow_generator(name, field) && may_be_generator(name, field, cursor.rest.len() == 1)
+            }
             Role::X | Role::Y => !RESERVED.contains(&name),
         };
         usages.iter().fold(vec![fixed], |readings, usage| {
@@ -178,7 +234,7 @@ impl Names {
 
     /// The ways to give one more name a free role. With none, it stays unknown, which is an error where it is used.
     fn extended(&self, name: &str, roles: &[Role], fits: impl Fn(&str, Role) -> bool) -> Vec<Self> {
-        let is_free = |role: &&Role| self.0.iter().all(|(_, taken)| taken != *role) && fits(name, **role);
+        let is_free = |role: &&Role| self.roles.iter().all(|(_, taken)| taken != *role) && fits(name, **role);
         let ways: Vec<Self> = roles.iter().filter(is_free).map(|&role| self.with(name, role)).collect();
         if ways.is_empty() { vec![self.clone()] } else { ways }
     }

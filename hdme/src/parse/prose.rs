@@ -131,9 +131,16 @@ fn take_symbol(cursor: &mut Cursor, field: &mut Description) -> Result<bool> {
     Ok(true)
 }
 
+/// Takes the name of the generator, if "in a" comes next.
+fn take_generator(cursor: &mut Cursor, field: &mut Description) {
+    if cursor.take_phrase("in") {
+        field.names.note_generators(cursor.split_off(cursor.rest.len().min(1)).rest);
+    }
+}
+
 /// Takes what follows "finite field", and tells whether that says enough.
 fn take_finite_field(cursor: &mut Cursor, field: &mut Description) -> Result<bool> {
-    cursor.skip(if cursor.word(0) == Some("in") { 2 } else { 0 });
+    take_generator(cursor, field);
     if cursor.take_phrase("of degree") {
         field.note_degree(degree(take_formula(cursor))?)?;
     }
@@ -161,7 +168,7 @@ fn take_field(cursor: &mut Cursor, rings: RingReader) -> Result<Option<Descripti
     } else if take_any(cursor, &["finite field", "galois field"]) {
         take_finite_field(cursor, &mut field)?
     } else if take_any(cursor, &["number field", "quadratic field"]) {
-        cursor.skip(if cursor.word(0) == Some("in") { 2 } else { 0 });
+        take_generator(cursor, &mut field);
         field.is_other_extension = !cursor.take_phrase("with defining polynomial");
         let modulus = take_formula(cursor);
         if !field.is_other_extension {

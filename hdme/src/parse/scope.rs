@@ -9,11 +9,13 @@ use super::declarations::{Ring, Structure};
 use super::description::Description;
 use super::names::GENERATOR;
 use super::syntax::Name;
-use super::token::{Gap, Kind, Token};
+use super::token::{Capitals, Gap, Kind, Token};
 use crate::Result;
 
 /// The most tokens of all statements together, once their names are replaced by their values.
 const MAX_TOKENS: usize = 1 << 22;
+
+const TWIN_VARIABLES: &str = "two variables differ only in case; write the curve in one variable";
 
 /// Tokens in which each defined name is replaced by its value.
 #[derive(Clone, Default)]
@@ -30,13 +32,18 @@ pub(super) enum Meaning {
         variable: Option<Token>,
     },
     /// The generator of a field, or the variable of a ring.
-    Generator(Resolved),
+    Generator {
+        value: Resolved,
+        is_variable: bool,
+    },
     Value {
         value: Resolved,
         is_used: bool,
     },
     /// The curve, or an answer to a question about it.
     OfCurve,
+    /// An answer that holds other surfaces, which may only be shown.
+    OtherSurfaces,
 }
 
 pub(super) struct Binding {
@@ -51,13 +58,20 @@ pub(super) struct Scope {
     tokens_so_far: usize,
 }
 
+impl Meaning {
+    /// The generator or the variable of a ring, which is written under this name.
+    pub(super) fn generator(ring: &Ring, name: &Token) -> Self {
+        Self::Generator { value: Resolved::generator(ring, name), is_variable: ring.structure != Structure::Field }
+    }
+}
+
 impl Resolved {
     pub(super) fn note_field(&mut self, field: Option<&Description>) -> Result<()> {
         field.map_or(Ok(()), |field| self.field.get_or_insert_default().merge_declared(field))
     }
 
     /// The generator of a ring, which is written under this name.
-    pub(super) fn generator(ring: &Ring, name: &Token) -> Self {
+    fn generator(ring: &Ring, name: &Token) -> Self {
         let is_of_extension =
             ring.structure == Structure::Field && (ring.field.has_modulus() || ring.field.degree.is_some());
         let token = if is_of_extension { name.replaced_by(Kind::Word(GENERATOR.into())) } else { name.clone() };
@@ -80,7 +94,8 @@ pub(super) fn split_at_point(token: &Token) -> Vec<Token> {
             tokens.push(Token { place: place - 1, end: place, ..token.replaced_by(Kind::Symbol('.')) });
         }
         let gap = if tokens.is_empty() { token.gap } else { Gap::None };
-        tokens.push(Token { kind: Kind::Word(part.into()), place, end, gap, ..*token });
+        let capitals = token.capitals.of_part(place - token.place, end.saturating_sub(place));
+        tokens.push(Token { kind: Kind::Word(part.into()), place, end, gap, capitals, ..*token });
         place = end + 1;
     }
     tokens
@@ -117,9 +132,7 @@ impl Scope {
     }
 
     fn position(&self, token: &Token) -> Option<usize> {
-        let word = token.word()?;
-        let is_named = |bound: &Token| bound.word() == Some(word) && bound.is_capital == token.is_capital;
-        self.bindings.iter().rposition(|binding| is_named(&binding.token))
+        self.bindings.iter().rposition(|binding| binding.token.is_same_name(token))
     }
 
     pub(super) fn meaning(&self, token: &Token) -> Option<&Meaning> {
@@ -128,6 +141,34 @@ impl Scope {
 
     pub(super) fn ring(&self, token: &Token) -> Option<&Ring> {
         if let Some(Meaning::Ring { ring, .. }) = self.meaning(token) { Some(ring) } else { None }
+    }
+
+    /// Notes the names that now stand for the generator of a field or for a variable, as far as a value may use them.
+    pub(super) fn note_names(&self, value: Cursor, field: &mut Description) -> Result<()> {
+        let is_current = |(index, binding): &(usize, &Binding)| self.position(&binding.token) == Some(*index);
+        let mut used_variables: Vec<&Token> = Vec::new();
+
+        for (_, Binding { token, meaning }) in self.bindings.iter().enumerate().filter(is_current) {
+            let Meaning::Generator { value: generator, is_variable } = meaning else { continue };
+            if *is_variable {
+                field.names.note_variables(&generator.tokens);
+                used_variables.extend(value.rest.iter().find(|used| used.is_same_name(token)));
+            } else if generator.field.as_ref().is_some_and(|own| own.is_extension() && own.is_within(field)) {
+                field.names.note_generators(&generator.tokens);
+
+                // Its own name is left only as a factor of a word such as `ax`. Alone, it has another case.
+                if value.rest.iter().all(|used| used.kind != token.kind) {
+                    field.names.note_generators(std::slice::from_ref(token));
+                }
+            }
+        }
+
+        let has_twin =
+            |name: &&&Token| used_variables.iter().any(|other| other.kind == name.kind && !other.is_same_name(name));
+        match used_variables.iter().find(has_twin) {
+            Some(name) => Err(value.with_tokens(std::slice::from_ref(name)).error(TWIN_VARIABLES)),
+            None => Ok(()),
+        }
     }
 
     /// The tokens, with each method apart from the name of the program that it is called on.
@@ -154,12 +195,16 @@ impl Scope {
         let mut out = Resolved::default();
         while let Some(token) = cursor.peek(0) {
             let is_method = out.tokens.last().is_some_and(|before| before.is("."));
-            let is_keyword = cursor.is(1, "=") && out.tokens.last().is_some_and(|before| before.is(",;:"));
-            let position = self.position(token).filter(|_| !is_method && !is_keyword);
+            let is_keyword = cursor.is(1, "=") && out.tokens.last().is_some_and(|before| before.is("(,;:"));
+            let is_string = |index: usize| {
+                let Binding { token: name, meaning } = &self.bindings[index];
+                token.is_quoted && !name.is_quoted && matches!(meaning, Meaning::Value { .. }) && cursor.is(1, ",)")
+            };
+            let position = self.position(token).filter(|&index| !is_method && !is_keyword && !is_string(index));
             cursor.skip(1);
 
             match position.map(|index| &mut self.bindings[index].meaning) {
-                None | Some(Meaning::OfCurve) => out.tokens.push(token.clone()),
+                None | Some(Meaning::OfCurve | Meaning::OtherSurfaces) => out.tokens.push(token.clone()),
                 Some(Meaning::Ring { ring, variable }) => {
                     out.note_field(Some(&ring.field))?;
                     let Some(length) = length_of_generator_call(cursor) else {
@@ -169,10 +214,10 @@ impl Scope {
                     cursor.skip(length);
                     let unnamed = if ring.structure == Structure::Field { "$.1" } else { "x" };
                     let word = variable.as_ref().and_then(Token::word).unwrap_or(unnamed);
-                    let name = Token { kind: Kind::Word(word.into()), is_capital: false, ..token.clone() };
+                    let name = Token { kind: Kind::Word(word.into()), capitals: Capitals::default(), ..token.clone() };
                     out.tokens.extend(Resolved::generator(ring, &name).tokens);
                 }
-                Some(Meaning::Generator(generator)) => {
+                Some(Meaning::Generator { value: generator, .. }) => {
                     out.note_field(generator.field.as_ref())?;
                     out.tokens.push(Token { kind: generator.tokens[0].kind.clone(), ..token.clone() });
                 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::description::Description;
-use super::functions::is_constructor;
+use super::functions::{curve_arguments, is_constructor};
 use super::mentions::{without_reduction, without_zeroth_powers};
 use super::program::{Outcome, run};
 use super::token::{Token, tokens};
@@ -20,40 +20,17 @@ pub(super) struct Text<'a> {
     pub(super) value: Vec<Token>,
     /// Whether it does call one.
     pub(super) makes_curve: bool,
+    /// Whether it assigns with `:=`.
+    pub(super) is_magma: bool,
     pub(super) field: Description,
     /// The names that were given to rings.
     rings: Vec<Token>,
 }
 
-fn same_name(a: &Token, b: &Token) -> bool {
-    a.word().is_some() && a.kind == b.kind && a.is_capital == b.is_capital
-}
-
-/// The arguments of `HyperellipticCurve(…)` that are the curve.
-fn curve_arguments(call: Cursor) -> Cursor {
-    let mut arguments = call.after(2);
-    let mut arguments = arguments.split_off(arguments.count_until(|_| false));
-
-    // Keywords such as Sage's `check_squarefree=False` do not change the curve, if nothing else follows them.
-    let is_keyword = |next: Cursor| {
-        let is_idle = next.word(1).is_some_and(|word| word.starts_with("check") || word == "names");
-        next.is(0, ",;:") && is_idle && next.is(2, "=")
-    };
-    let curve = { arguments }.split_off(arguments.count_until(is_keyword));
-
-    let whole = arguments;
-    arguments.skip(curve.rest.len());
-    while is_keyword(arguments) {
-        arguments.skip(1);
-        arguments.skip(arguments.count_until(|next| next.is(0, ",;")));
-    }
-    if arguments.rest.is_empty() { curve } else { whole }
-}
-
 /// Whether a conversion such as `F(13)` or `Fq(a + 1)` comes next, by a name that people give to a field.
 fn is_conversion_to_field(cursor: Cursor) -> bool {
     let Some((token, word)) = cursor.peek(0).zip(cursor.word(0)) else { return false };
-    let is_field_name = word == "k" || (token.is_capital && word.starts_with(['f', 'k', 'l']));
+    let is_field_name = word == "k" || (token.begins_with_capital() && word.starts_with(['f', 'k', 'l']));
     if !is_field_name || word.len() > MAX_FIELD_NAME || !cursor.is(1, "(") || cursor.is(2, "[") {
         return false;
     }
@@ -66,7 +43,9 @@ fn is_conversion_to_field(cursor: Cursor) -> bool {
 impl<'a> Text<'a> {
     /// Takes apart the characters of `source` that are in `range`.
     pub(super) fn new(source: &'a str, range: Range<usize>) -> Result<Self> {
-        let Outcome { mut value, field, rings } = run(source, &tokens(source, range)?)?;
+        let tokens = tokens(source, range)?;
+        let is_magma = tokens.iter().any(Token::is_assignment_of_magma);
+        let Outcome { mut value, mut field, rings } = run(source, &tokens)?;
 
         // A line that was cut from a program or a list ends with its separator, and a column of GP with a tilde.
         while value.pop_if(|token| token.is(";,~")).is_some() {}
@@ -74,9 +53,16 @@ impl<'a> Text<'a> {
         let value = without_zeroth_powers(Cursor::new(source, &value));
         let cursor = Cursor::new(source, &value);
         let makes_curve = is_constructor(&cursor);
-        let value = without_reduction(if makes_curve { curve_arguments(cursor) } else { cursor }).rest.to_vec();
+        let arguments = makes_curve.then(|| curve_arguments(cursor));
+        let value = without_reduction(arguments.as_ref().map_or(cursor, |all| cursor.with_tokens(all))).rest.to_vec();
 
-        let mut text = Self { source, value, makes_curve, field, rings };
+        // In such a call these are polynomials whose lines were not copied.
+        if makes_curve {
+            let polynomials = value.iter().filter(|token| matches!(token.word(), Some("f" | "h")));
+            polynomials.for_each(|name| field.names.note_variables(std::slice::from_ref(name)));
+        }
+
+        let mut text = Self { source, value, makes_curve, is_magma, field, rings };
         text.note_undeclared_field();
         Ok(text)
     }
@@ -92,7 +78,7 @@ impl<'a> Text<'a> {
         let Some(first) = places().find(|next| is_conversion_to_field(*next) && !self.is_ring(next)) else { return };
 
         let name = &first.rest[0];
-        if places().filter(|next| same_name(&next.rest[0], name)).all(is_conversion_to_field) {
+        if places().filter(|next| next.rest[0].is_same_name(name)).all(is_conversion_to_field) {
             self.field.undeclared.get_or_insert(first.spelling());
             self.rings.push(name.clone());
         }
@@ -104,6 +90,6 @@ impl<'a> Text<'a> {
 
     /// Whether the next token is a name that was given to a ring.
     pub(super) fn is_ring(&self, cursor: &Cursor) -> bool {
-        cursor.peek(0).is_some_and(|token| self.rings.iter().any(|ring| same_name(ring, token)))
+        cursor.peek(0).is_some_and(|token| self.rings.iter().any(|ring| ring.is_same_name(token)))
     }
 }

@@ -5,7 +5,7 @@
 
 use hdme_core::refuse;
 
-use super::comments::Blanked;
+use super::comments::{Blanked, Comments};
 use crate::{Error, Result};
 
 /// The longest text that is read, in bytes.
@@ -41,6 +41,24 @@ pub(super) enum Gap {
     Line,
 }
 
+/// One bit for each of the first 64 characters of a word, which is set for a capital.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Capitals(u64);
+
+impl Capitals {
+    fn of(characters: &[Placed]) -> Self {
+        let bits = (0..u64::BITS).zip(characters).map(|(i, placed)| u64::from(placed.character.is_uppercase()) << i);
+        Self(bits.sum())
+    }
+
+    /// Those of a part of the word.
+    pub(super) fn of_part(self, start: usize, length: usize) -> Self {
+        let shifted = |bits: u64, count: usize| if count < u64::BITS as usize { bits << count } else { 0 };
+        let rest = if start < u64::BITS as usize { self.0 >> start } else { 0 };
+        Self(rest & !shifted(u64::MAX, length))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
@@ -49,8 +67,8 @@ pub(super) struct Token {
     /// The index after its last character.
     pub(super) end: usize,
     pub(super) gap: Gap,
-    /// Whether it begins with a capital, which tells the ring `F` from the polynomial `f`.
-    pub(super) is_capital: bool,
+    /// Which of its letters are capitals. This tells the ring `F` from the polynomial `f`, and `cA` from `ca`.
+    pub(super) capitals: Capitals,
     /// Whether it stands between quotes.
     pub(super) is_quoted: bool,
 }
@@ -58,6 +76,20 @@ pub(super) struct Token {
 impl Token {
     pub(super) fn word(&self) -> Option<&str> {
         if let Kind::Word(word) = &self.kind { Some(word) } else { None }
+    }
+
+    pub(super) fn begins_with_capital(&self) -> bool {
+        self.capitals.of_part(0, 1) != Capitals::default()
+    }
+
+    /// Whether both are the same name, letter for letter.
+    pub(super) fn is_same_name(&self, other: &Self) -> bool {
+        self.word().is_some() && self.kind == other.kind && self.capitals == other.capitals
+    }
+
+    /// Whether this is Magma's `:=`, which is otherwise read as `=`.
+    pub(super) fn is_assignment_of_magma(&self) -> bool {
+        self.is("=") && self.end == self.place + ":=".len()
     }
 
     /// Whether this is one of these symbols.
@@ -263,16 +295,12 @@ fn without_stars(tokens: Vec<Token>) -> Vec<Token> {
 }
 
 /// The text without its comments, unless it is not clear where they are.
-fn without_comments(text: &str, range: &std::ops::Range<usize>) -> Result<String> {
-    let blanked = Blanked::new(text);
+fn without_comments(text: &str, range: &std::ops::Range<usize>, comments: Comments) -> Result<String> {
+    let blanked = Blanked::after(comments, text);
     let place = |byte: usize| text[..byte].chars().count();
 
-    if let Some(place) = blanked.doubt.map(place).filter(|place| range.contains(place)) {
-        return Err(error_at(
-            text,
-            place,
-            "this may be a fraction or a comment; write / for the one, or # for the other",
-        ));
+    if let Some(doubt) = blanked.doubt.filter(|doubt| range.contains(&place(doubt.byte))) {
+        return Err(error_at(text, place(doubt.byte), doubt.message));
     }
     match blanked.open_block {
         Some(byte) => Err(error_at(text, place(byte), "this comment is not closed")),
@@ -282,10 +310,15 @@ fn without_comments(text: &str, range: &std::ops::Range<usize>) -> Result<String
 
 /// The tokens of the characters in `range`.
 pub(super) fn tokens(text: &str, range: std::ops::Range<usize>) -> Result<Vec<Token>> {
+    tokens_after(Comments::default(), text, range)
+}
+
+/// As [`tokens`], for a text that goes on from lines with these comments.
+pub(super) fn tokens_after(comments: Comments, text: &str, range: std::ops::Range<usize>) -> Result<Vec<Token>> {
     if text.len() > MAX_LENGTH {
         refuse!(Limit, "the text has {} bytes, over the limit of {MAX_LENGTH}", text.len());
     }
-    let mut characters = plain(text, &without_comments(text, &range)?, range.start);
+    let mut characters = plain(text, &without_comments(text, &range, comments)?, range.start);
     characters.retain(|placed| placed.place < range.end);
 
     let (mut tokens, mut rest, mut gap) = (Vec::new(), Rest(&characters), Gap::Line);
@@ -302,7 +335,8 @@ pub(super) fn tokens(text: &str, range: std::ops::Range<usize>) -> Result<Vec<To
         } else {
             let (kind, length) = rest.token();
             let end = rest.0[length - 1].place + 1;
-            tokens.push(Token { kind, place, end, gap, is_capital: character.is_uppercase(), is_quoted: false });
+            let capitals = Capitals::of(&rest.0[..length]);
+            tokens.push(Token { kind, place, end, gap, capitals, is_quoted: false });
             gap = Gap::None;
             length
         };

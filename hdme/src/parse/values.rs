@@ -23,7 +23,7 @@ fn list(text: &str, field: &Field, fits: impl Fn(usize) -> bool) -> Result<Vec<E
     let is_ring = |next: &Cursor| text.is_ring(next);
     let read = |tokens: &[Token]| {
         let cursor = text.cursor(tokens);
-        let names = Names::readings(cursor, field, &[Role::Generator], is_ring).swap_remove(0);
+        let names = Names::readings(cursor, field, &[Role::Generator], &text.field.names, is_ring).swap_remove(0);
         named.check_generator(field, &names)?;
         Parser::new(cursor, field, &names, &is_ring).whole_list()
     };

@@ -253,6 +253,167 @@ fn large_work_is_refused() {
         assert!(matches!(read(&text), Err(Error::Limit(_))), "{text:.40}");
     }
     assert_refused(&nested, "limit");
+    assert_refused(&format!("f = x; print({}); HyperellipticCurve(f)", "f[".repeat(200_000)), "expected");
+    assert_refused(&format!("{MAGMA} {}", "IgusaInvariants(".repeat(100_000)), "expected ')'");
     assert_refused(&"Mod(".repeat(400_000), "expected ')'");
     assert_refused(&format!("R = GF(7); R{}", ".a".repeat(400_000)), "unknown function");
+}
+
+#[test]
+fn a_count_of_magma_and_a_mark_in_a_string_are_no_comments() {
+    let expected = curve("2*x^5+2*x+6", &field("11", ""));
+    for statement in ["q := #F - 1;", "q := # F;", "#F;", "# F;", "print #F + 1;", "printf \"\\\"# %o\", f;"] {
+        let text = format!("F := GF(11); R<x> := PolynomialRing(F); f := x^5+x+3; {statement} f := 2*f;");
+        assert_all_read(&[&format!("{text}\nHyperellipticCurve(f);")], &expected);
+    }
+    assert_all_read(
+        &[
+            "R.<x> = GF(11)[]; f = x^5+x+3; print('# pts'); f = 2*f; HyperellipticCurve(f) # Igusa's curve",
+            "R<x> := PolynomialRing(GF(11)); f := 2*x^5+2*x+6; #f := x^5+1;\nHyperellipticCurve(f); #a twist; see below",
+        ],
+        &expected,
+    );
+
+    for statement in ["n := #C * 2;", "J := Jacobian(C); #J eq 5;", "#C, #C;", "#C mod 5;"] {
+        assert_all_read(&[&format!("{MAGMA} {statement}")], &curve("x^5+x+3", &field("11", "")));
+        assert_refused(&format!("{MAGMA} {statement} C := QuadraticTwist(C);"), "QuadraticTwist");
+    }
+    assert_refused(&format!("{SAGE}print('# pts'); C = C.quadratic_twist()"), "quadratic_twist");
+}
+
+#[test]
+fn the_floor_division_of_sage_is_refused() {
+    for term in ["7//2*x", "7 // 2*x", "(p-1)//2", "p // q\n"] {
+        assert_refused(&format!("R.<x> = QQ[]; p = 7; q = 2; HyperellipticCurve(x^5 + {term})"), "floor division");
+    }
+    assert_all_read(
+        &["R.<x> = QQ[]; x^5 + x//2", "R.<x> = QQ[]; x^5 + x/2 // torsion"],
+        &curve("x^5+x/2", &rationals()),
+    );
+}
+
+#[test]
+fn the_generator_of_a_quadratic_field_of_magma() {
+    let text = |m: i64, f: &str| format!("K<a> := QuadraticField({m}); R<x> := PolynomialRing(K); {f};");
+    for m in [8, -4, 20, 45, 2 * 1009 * 1009] {
+        assert_refused(&text(m, "HyperellipticCurve(x^5+a*x+1)"), "squarefree part");
+    }
+    for m in [2, -1, -6, 30, 1009 * 1013] {
+        let expected = curve("x^5+a*x+1", &field("", &format!("a^2-({m})")));
+        assert_all_read(&[&text(m, "HyperellipticCurve(x^5+a*x+1)")], &expected);
+    }
+
+    let root_of_8 = field("", "a^2-8");
+    assert_all_read(&[&text(8, "HyperellipticCurve(x^5+x+1)")], &curve("x^5+x+1", &root_of_8));
+    assert_all_read(&["K.<a> = QuadraticField(8); R.<x> = K[]; x^5+a*x+1"], &curve("x^5+a*x+1", &root_of_8));
+}
+
+#[test]
+fn a_question_about_another_curve_or_field_is_refused() {
+    let gp = "f = Mod(1,11)*(x^5+x+3); g = Mod(1,11)*(x^5+1); P = hyperellcharpoly(f);";
+    for question in ["hyperellcharpoly(2*f)", "hyperelldisc(g)", "f = 2*f; hyperellcharpoly(f)", "lfungenus2([f,x])"] {
+        assert_refused(&format!("{gp} {question}"), "one curve");
+    }
+    assert_refused("f = x^5+x+3; print(hyperelldisc(f), hyperelldisc(-f))", "one curve");
+    assert_refused(&format!("{MAGMA} IgusaInvariants(x^5+1);"), "one curve");
+    assert_refused(&format!("{MAGMA} NumberOfPoints(C, 2);"), "extension");
+    assert_refused(&format!("{SAGE}C.cardinality(extension_degree=2)"), "extension");
+
+    assert_all_read(
+        &[
+            &format!("{gp} hyperelldisc(f); factor(P)"),
+            &format!("{MAGMA} IgusaInvariants(x^5+x+3); IgusaInvariants(C); NumberOfPoints(C);"),
+            &format!("{SAGE}C.cardinality(extension_degree=1)"),
+        ],
+        &curve("x^5+x+3", &field("11", "")),
+    );
+}
+
+#[test]
+fn names_differ_by_the_case_of_any_letter() {
+    assert_all_read(
+        &[
+            "R.<x> = GF(11)[]; cA = 2; ca = 3; HyperellipticCurve(x^5+cA*x+ca)",
+            "Rq = GF(11)['x']; RQ = GF(13)['x']; x = Rq.gen(); HyperellipticCurve(x^5+2*x+3)",
+        ],
+        &curve("x^5+2*x+3", &field("11", "")),
+    );
+    assert_refused("R.<x> = GF(11)[]; S.<X> = R[]; HyperellipticCurve(X^5+x*X+3)", "only in case");
+}
+
+#[test]
+fn declarations_give_names_their_roles() {
+    assert_all_read(
+        &[
+            "F.<x> = GF(49); R.<a> = F[]; HyperellipticCurve(a^6+x*a+1)",
+            "F.<t> = GF(49); R.<a> = F[]; HyperellipticCurve(a^6+t*a+1)",
+            "F = GF(49, name='z'); R.<x> = F[]; HyperellipticCurve(x^6+z*x+1)",
+            "F.<a> = GF(49); R.<x> = F[]; HyperellipticCurve(x^6+ax+1)",
+        ],
+        &curve("x^6+a*x+1", &field("7", "a^2+6a+3")),
+    );
+    for declarations in [
+        "F.<a> = GF(49)",
+        "F.<T> = GF(49)",
+        "F = GF(49, 'z')",
+        "F = GF(49); w = F.gen()",
+        "F = GF(49); var('t')",
+        "F.<t> = GF(49)[]",
+        "F = PolynomialRing(GF(49), 't')",
+        "S.<t> = GF(7)[]; F.<i> = GF(49, modulus=t^2+1)",
+    ] {
+        assert_refused(&format!("{declarations}; R.<x> = F[]; HyperellipticCurve(x^5+t*x+1)"), "unknown name");
+    }
+    assert_refused("F = GF(49); R.<x> = F[]; HyperellipticCurve(x^5+1, h)", "unknown name");
+    assert_refused("Curve over Finite Field in a of size 7^2 defined by y^2 = x^5 + b*x + 3", "unknown name");
+}
+
+#[test]
+fn ordinary_statements_around_the_curve() {
+    assert_all_read(
+        &[
+            "R.<x> = GF(11)[]; HyperellipticCurve(x^5+x+3, x, names='u,v')",
+            "R.<x> = GF(11)[]; f = x^5+x+3; HyperellipticCurve(f, h=x)",
+            "R.<x> = GF(11)[]; f = x^5+x+3; HyperellipticCurve(h=x, f=f, check_squarefree=False)",
+            "R.<x> = GF(11)[]; h, f = x^5+x+3, x; f, h = h, f; HyperellipticCurve(f, h)",
+            "[f, h] = [x^5+x+3, x]; poldisc(f); hyperellcharpoly(Mod(1,11)*[f, h])",
+            "p = 11; assert is_prime(p); R.<x> = GF(p)[]; f = x^5+x+3; print(f); f.factor(); f; HyperellipticCurve(f, x)",
+            "R<x> := PolynomialRing(GF(11)); f := x^5+x+3; C := HyperellipticCurve(f, x); f; \
+             Evaluate(LPolynomial(C), 1); IgusaClebschInvariants(f, x : Quick := true);",
+            "R<x> := PolynomialRing(GF(11)); f1 := x^5+x+3; h1 := x;",
+            "K := GF(121); K; R<x> := PolynomialRing(GF(11)); f := x^5+x; time f := f + 3; Factorization(f); \
+             assert IsSquarefree(f); C := HyperellipticCurve(f, x); X, pi := SimplifiedModel(C); \
+             L := RichelotIsogenousSurfaces(Jacobian(C)); #L;",
+        ],
+        &curve("[x^5+x+3, x]", &field("11", "")),
+    );
+    for (statement, cause) in [
+        ("C := SimplifiedModel(C);", "SimplifiedModel"),
+        ("Order(RichelotIsogenousSurfaces(C)[1]);", "RichelotIsogenousSurfaces"),
+        ("L := RichelotIsogenousSurfaces(C); Order(L[1]);", "one curve"),
+    ] {
+        assert_refused(&format!("{MAGMA} {statement}"), cause);
+    }
+}
+
+#[test]
+fn a_statement_that_may_change_a_value_is_refused() {
+    for (statement, cause) in [
+        ("c.reverse()", "reverse"),
+        ("d = c.pop()", "in place"),
+        ("d = c = [1,1,0,0,0,1]", "in place"),
+        ("c[0], c[1] = c[1], c[0]", "in place"),
+        ("if p > 3:\n    c = [1,1,0,0,0,1]", "condition"),
+    ] {
+        assert_refused(&format!("c = [3,1,0,0,0,1]\n{statement}\nHyperellipticCurve(c)"), cause);
+    }
+    assert_refused("for a in [1, 2]:\n    HyperellipticCurve(x^5+1)", "loop");
+}
+
+#[test]
+fn the_number_of_a_line_is_no_coefficient() {
+    for text in ["3. x^5+x+3", "(5) x^5+x+3", "3. -x^5+x+3", "3. y^2 = x^5 + x + 3."] {
+        assert_refused(text, "number the line");
+    }
+    assert_all_read(&["3. x^5 + 2. x + 1.", "(3) x^5 + (2) x + 1", "3. * x^5+2x+1"], &curve("3x^5+2x+1", &rationals()));
 }

@@ -89,3 +89,11 @@ fn divisors() {
     }
     assert!(parse::divisor("[[0,0,1],[3,850]]", &group).unwrap_err().to_string().contains("does not lie"));
 }
+
+#[test]
+fn a_divisor_needs_no_generator_that_is_not_known() {
+    let field = parse::named_field("x^5+x^2 over GF(1000003^2)").unwrap().unwrap();
+    let group = Jacobian::new(&curve("x^5+x", &field)).unwrap();
+    let error = parse::divisor("F.<b> = GF(1000003^2); R.<x> = F[]; [x - b, 1]", &group).unwrap_err();
+    assert!(error.to_string().contains("root of"), "{error}");
+}
