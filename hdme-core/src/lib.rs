@@ -14,11 +14,17 @@ pub mod invariants;
 
 pub mod curve;
 
+pub mod models;
+
+pub mod jacobian;
+
 pub mod siegel;
 
 pub mod theta;
 
 pub mod periods;
+
+pub mod maps;
 
 pub mod hilbert;
 
@@ -28,7 +34,7 @@ pub mod equations;
 
 pub mod search;
 
-pub mod maps;
+pub mod isogenies;
 
 pub mod counting;
 

@@ -1,8 +1,7 @@
 //! Isogenous surfaces, and isogeny classes.
 
-use hdme::{Edge, Isogeny, Levels, Model, Neighbour, Options, Result};
+use hdme::{Edge, Isogeny, Levels, Neighbour};
 use pyo3::prelude::*;
-use rayon::prelude::*;
 
 use crate::job::Job;
 use crate::plain::{Object, Plain, record};
@@ -37,12 +36,6 @@ impl Plain for Edge {
     }
 }
 
-/// From invariants alone: over a finite field a curve up to twist for each Jacobian, and otherwise no list.
-fn models_up_to_twist(surfaces: Vec<&hdme::Surface>, options: &Options) -> Result<Vec<Option<Model>>> {
-    let finite = surfaces.into_par_iter().filter(|surface| surface.field().characteristic().is_some());
-    finite.map(|surface| (!surface.is_product()).then(|| surface.model(options)).transpose()).collect()
-}
-
 /// The quotients by the kernels of one kind.
 #[pyfunction]
 pub fn isogenous<'py>(
@@ -60,7 +53,7 @@ pub fn isogenous<'py>(
         }
         Start::Surface(surface) => {
             let found = hdme::isogenous(&surface.get().0, kind, options)?;
-            let models = models_up_to_twist(found.surfaces.iter().map(|n| &n.surface).collect(), options)?;
+            let models = hdme::models_up_to_twist(found.surfaces.iter().map(|n| &n.surface), options)?;
             Ok((found, models))
         }
     })?;
@@ -81,7 +74,7 @@ pub fn isogeny_class<'py>(
         Start::Curve(curve) => hdme::isogeny_class_of_curve(&curve.get().0, &levels, options),
         Start::Surface(surface) => {
             let mut class = hdme::isogeny_class_of_surface(&surface.get().0, &levels, options)?;
-            class.models = models_up_to_twist(class.surfaces.iter().collect(), options)?;
+            class.models = hdme::models_up_to_twist(&class.surfaces, options)?;
             Ok(class)
         }
     })?;

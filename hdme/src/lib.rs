@@ -6,14 +6,16 @@ pub mod parse;
 pub use hdme_core::class::{Edge, Incompleteness, IsogenousCurves, IsogenyClass, Levels};
 pub use hdme_core::class::{isogenous_curves, isogeny_class, isogeny_class_of_curve, isogeny_class_of_surface};
 pub use hdme_core::counting::{Frobenius, count, count_unless};
-pub use hdme_core::curve::{Curve, Divisor, Jacobian, Model};
+pub use hdme_core::curve::Curve;
 pub use hdme_core::equations::{Derivatives, Equations, elliptic, hilbert, hilbert_one_sided, siegel};
 pub use hdme_core::field::{Element, Field, Polynomial};
 pub use hdme_core::flint::{Integer, Rational, check_processor, has_fft_small, version as flint_version};
 pub use hdme_core::hecke::hecke_polynomial;
 pub use hdme_core::hilbert::HilbertLevel;
 pub use hdme_core::invariants::{Gundlach, Surface};
-pub use hdme_core::maps::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
+pub use hdme_core::isogenies::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
+pub use hdme_core::jacobian::{Divisor, Jacobian};
+pub use hdme_core::models::{Model, models_up_to_twist};
 pub use hdme_core::run::{Algorithm, Cause, Error, Options, Progress, Result};
 pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, hilbert_igusa, isogenous};
 

@@ -1,7 +1,6 @@
 //! The commands that give surfaces and curves.
 
 use hdme::{Edge, Gundlach, Isogeny, Levels, Model, Options, Result, Surface};
-use rayon::prelude::*;
 
 use super::given::Given;
 use crate::output::{Item, Report};
@@ -40,12 +39,6 @@ fn notes(models: &[Option<Model>]) -> Vec<String> {
     all.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned()).collect()
 }
 
-/// From invariants alone: over a finite field a curve up to twist for each Jacobian, and otherwise no list.
-fn models_up_to_twist(surfaces: &[&Surface], options: &Options) -> Result<Vec<Option<Model>>> {
-    let finite = surfaces.par_iter().filter(|surface| surface.field().characteristic().is_some());
-    finite.map(|surface| (!surface.is_product()).then(|| surface.model(options)).transpose()).collect()
-}
-
 /// The record of the surface with this index, with its curve if there is a list of those.
 fn surface_record(surface: &Surface, kernels: Option<u64>, model: Option<&Option<Model>>) -> Item {
     let mut entries = vec![("modular", Item::elements(surface.modular()))];
@@ -59,7 +52,7 @@ pub fn isogenous(given: &Given, isogeny: Isogeny, options: &Options) -> Result<R
         Some(curve) => hdme::isogenous_curves(curve, isogeny, options).map(|found| (found.neighbours, found.models))?,
         None => {
             let found = hdme::isogenous(&given.surface, isogeny, options)?;
-            let models = models_up_to_twist(&found.surfaces.iter().map(|n| &n.surface).collect::<Vec<_>>(), options)?;
+            let models = hdme::models_up_to_twist(found.surfaces.iter().map(|n| &n.surface), options)?;
             (found, models)
         }
     };
@@ -90,7 +83,7 @@ pub fn class(given: &Given, levels: &Levels, options: &Options) -> Result<Report
         None => hdme::isogeny_class_of_surface(&given.surface, levels, options)?,
     };
     if given.curve.is_none() {
-        class.models = models_up_to_twist(&class.surfaces.iter().collect::<Vec<_>>(), options)?;
+        class.models = hdme::models_up_to_twist(&class.surfaces, options)?;
     }
 
     let records =

@@ -8,8 +8,9 @@ use super::levels::Plan;
 use super::searches::RationalSearches;
 use super::twists::{Step, Twists};
 use super::typical::close_typical;
-use crate::curve::{BinarySextic, Curve, Model};
+use crate::curve::{BinarySextic, Curve};
 use crate::invariants::{Gundlach, Surface};
+use crate::models::Model;
 use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
 use crate::search::{Isogeny, Neighbours, certified, check_field, isogenous};
@@ -37,7 +38,7 @@ fn is_finite(surface: &Surface) -> bool {
 /// The quotients of a Jacobian over Q or a finite field by the kernels of one kind, as curves.
 ///
 /// Over Q each is minimal and reduced. Over a finite field of more than 2²⁰ elements the twist is known where
-/// [`isogenies`](crate::maps::isogenies) finds the map, and each [`Model`] says whether it is.
+/// [`isogenies`](crate::isogenies::isogenies) finds the map, and each [`Model`] says whether it is.
 pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<IsogenousCurves> {
     isogeny.kernels().and_then(|_| check_field(curve.field(), isogeny.level()))?;
     if is_number_field(curve.jacobian()) {

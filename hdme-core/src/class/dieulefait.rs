@@ -8,10 +8,9 @@
 //! surface becomes semistable with a tame ramification that divides 120, and the same theorem bounds j by 120 or 240.
 //! The roots pair up, so half of these values are enough.
 
-use super::reductions::{Reciprocal, Reductions};
 use crate::algebra::{Factorisation, Ring, primes};
-use crate::curve::SmallFrobenius;
 use crate::flint::Integer;
+use crate::jacobian::{Reciprocal, Reductions, SmallFrobenius};
 use crate::run::Result;
 
 /// The order of every eigenvalue of inertia divides this. The proof rests on it.

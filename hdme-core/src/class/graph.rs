@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::curve::Model;
 use crate::flint::Integer;
 use crate::invariants::Surface;
+use crate::models::Model;
 use crate::search::Isogeny;
 
 /// The isogenies of one kind from one surface of a class to another.

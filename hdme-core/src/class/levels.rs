@@ -7,19 +7,17 @@
 
 use super::dieulefait::{Stable, possible_levels};
 use super::graph::Incompleteness;
-use super::reductions::{Reciprocal, Reductions};
-use crate::algebra::{Ring, primes};
-use crate::curve::{BinarySextic, SmallFrobenius};
+use crate::algebra::primes;
+use crate::curve::BinarySextic;
 use crate::flint::Integer;
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Gundlach, Surface};
+use crate::jacobian::{Reductions, has_no_extra_endomorphisms};
 use crate::run::{Options, Result};
 use crate::search::Isogeny;
 
 // No proof rests on these: they say how long a proof is looked for.
 
-/// So many reductions are tried for a proof that the endomorphisms are Z.
-const REDUCTIONS_FOR_ENDOMORPHISMS: usize = 60;
 /// A level is sieved with so many reductions, and more for as long as counting is cheaper than searching.
 const LEAST_SIEVE: usize = 16;
 const MOST_SIEVE: usize = 200;
@@ -38,35 +36,6 @@ pub(super) struct Plan {
     pub(super) incompleteness: Option<Incompleteness>,
     /// Whether the endomorphisms are proven to be Z.
     pub(super) is_typical: bool,
-}
-
-fn is_square(n: &Integer) -> bool {
-    n.root(2).square() == *n
-}
-
-/// The discriminant of the real subfield of Q(Frobenius), if the reduction is ordinary and absolutely simple.
-///
-/// An ordinary surface is absolutely simple if the 12th power of Frobenius generates a quartic field. That power is not
-/// real, so it does if its sum with its conjugate is irrational.
-fn real_field(frobenius: SmallFrobenius) -> Option<Integer> {
-    let quartic = Reciprocal::on_lines(frobenius);
-    let is_simple = frobenius.b % frobenius.size != 0 && !is_square(&quartic.power(12).real_discriminant());
-    is_simple.then(|| quartic.real_discriminant())
-}
-
-/// Whether the geometric endomorphisms are proven to be Z.
-///
-/// They lie in the field of each such reduction. Any larger ring there would hold a real quadratic one, so two
-/// reductions with different real subfields exclude it.
-fn has_no_extra_endomorphisms(reductions: &mut Reductions) -> Result<bool> {
-    let mut first: Option<Integer> = None;
-    for index in 0..REDUCTIONS_FOR_ENDOMORPHISMS {
-        let Some(discriminant) = real_field(reductions.get(index)?) else { continue };
-        if !is_square(&(&*first.get_or_insert(discriminant.clone()) * discriminant)) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 fn isogeny(stable: Stable, level: u64) -> Isogeny {

@@ -6,7 +6,6 @@ mod dieulefait;
 mod graph;
 mod levels;
 mod quotient_curve;
-mod reductions;
 mod searches;
 mod twists;
 mod typical;

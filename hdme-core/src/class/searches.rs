@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::closure::Visit;
 use super::quotient_curve::Source;
-use crate::curve::{Curve, Model, minimised};
+use crate::curve::Curve;
 use crate::invariants::Surface;
+use crate::models::{Model, minimised};
 use crate::periods::Periods;
 use crate::run::{Options, Result};
 use crate::search::{Isogeny, Neighbours, RationalQuotients, check_count, rational_periods, search_over_rationals};

@@ -6,9 +6,11 @@
 use std::sync::OnceLock;
 
 use crate::counting::{Frobenius, count};
-use crate::curve::{Curve, Model, PointCounter, all_twists};
+use crate::curve::Curve;
 use crate::invariants::Surface;
-use crate::maps::isogenous_by_tangent;
+use crate::isogenies::isogenous_by_tangent;
+use crate::jacobian::PointCounter;
+use crate::models::{Model, all_twists};
 use crate::run::{Options, Result};
 use crate::search::Isogeny;
 

@@ -5,10 +5,11 @@
 
 use super::closure::{Closure, Searched, Visit, close};
 use super::searches::RationalSearches;
-use crate::curve::{BinarySextic, Model, double_step_quotients, minimised, quadratic_divisors};
+use crate::curve::{BinarySextic, double_step_quotients, quadratic_divisors};
 use crate::field::Element;
 use crate::flint::IntegerPolynomial;
 use crate::invariants::{Surface, satake};
+use crate::models::{Model, minimised};
 use crate::run::{Options, OrInternal, Result};
 use crate::search::{Isogeny, Neighbour, Neighbours};
 

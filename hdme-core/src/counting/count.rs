@@ -5,11 +5,13 @@ use super::frobenius::{Frobenius, single_out};
 use super::orders::{Search, check_split};
 use super::schoof::Schoof;
 use crate::algebra::Square;
-use crate::curve::{Curve, Involution, Jacobian, PointCounter};
+use crate::curve::Curve;
 use crate::field::Element;
 use crate::flint::Integer;
 use crate::invariants::Gundlach;
-use crate::maps::{Multiplication, Origin};
+use crate::isogenies::Multiplication;
+use crate::jacobian::{Involution, Jacobian, PointCounter};
+use crate::maps::Origin;
 use crate::refuse;
 use crate::run::{Cause, Error, Options, OrInternal, Result};
 

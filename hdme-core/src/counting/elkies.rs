@@ -10,10 +10,12 @@ use std::ops::ControlFlow;
 use super::frobenius::Frobenius;
 use super::steps::{self, Solution, additions, solve};
 use crate::algebra::{Ring, primes};
-use crate::curve::{Curve, Jacobian, Mumford};
+use crate::curve::Curve;
 use crate::flint::{Integer, Rational, Real};
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
-use crate::maps::{KummerMap, Multiplication, Origin, eigenvalue};
+use crate::isogenies::{Multiplication, eigenvalue};
+use crate::jacobian::{Jacobian, Mumford};
+use crate::maps::{KummerMap, Origin};
 use crate::refuse;
 use crate::run::{Error, Options, OrInternal, Result};
 

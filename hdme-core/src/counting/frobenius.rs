@@ -1,9 +1,10 @@
 //! Weil polynomials of degree 4, and how points of a Jacobian exclude them.
 
 use crate::algebra::Ring;
-use crate::curve::{Curve, Jacobian, SmallFrobenius};
+use crate::curve::Curve;
 use crate::field::{Field, Polynomial, Tower};
 use crate::flint::Integer;
+use crate::jacobian::{Jacobian, SmallFrobenius};
 use crate::run::{Error, Options, OrInternal, Result};
 
 /// So many random divisors are tried in each group.

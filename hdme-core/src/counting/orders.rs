@@ -3,9 +3,9 @@
 use super::frobenius::Frobenius;
 use super::steps::{Region, check_additions, solve};
 use crate::algebra::Square;
-use crate::curve::{Involution, Jacobian, Mumford};
 use crate::field::{Element, Field};
 use crate::flint::{Integer, Real};
+use crate::jacobian::{Involution, Jacobian, Mumford};
 use crate::run::{Options, OrInternal, Result};
 
 /// What a search is run on.

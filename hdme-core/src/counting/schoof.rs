@@ -6,9 +6,11 @@
 use super::frobenius::Frobenius;
 use super::steps::{Region, additions, check_additions, solve};
 use crate::algebra::{Ring, gcd};
-use crate::curve::{Curve, Jacobian, Mumford};
+use crate::curve::Curve;
 use crate::flint::{Integer, Real};
-use crate::maps::{Origin, Residues, frobenius_modulo};
+use crate::isogenies::{Residues, frobenius_modulo};
+use crate::jacobian::{Jacobian, Mumford};
+use crate::maps::Origin;
 use crate::run::{Options, OrInternal, Result};
 
 // These constants are tuned, and no proof rests on them.

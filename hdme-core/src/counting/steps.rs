@@ -10,9 +10,9 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::walk::{PrimeWalk, Walk};
-use crate::curve::{Jacobian, Mumford};
 use crate::field::Field;
 use crate::flint::Integer;
+use crate::jacobian::{Jacobian, Mumford};
 use crate::refuse;
 use crate::run::{Options, Result};
 

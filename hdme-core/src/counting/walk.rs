@@ -3,8 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::montgomery::{Montgomery, Words};
-use crate::curve::{Jacobian, Mumford};
 use crate::field::Polynomial;
+use crate::jacobian::{Jacobian, Mumford};
 
 /// A representation of a Jacobian for searching.
 pub(super) trait Walk: Sync {

@@ -38,7 +38,7 @@ impl BinarySextic {
     }
 
     /// Whether F = 4f + h² for some f and h over Z.
-    pub(super) fn has_integral_equation(&self) -> bool {
+    pub(crate) fn has_integral_equation(&self) -> bool {
         self.four_f().iter().all(|c| c.small_residue(4) == 0)
     }
 
@@ -48,26 +48,26 @@ impl BinarySextic {
         Curve::new(Polynomial::from_integers(field, &f), Polynomial::from_integers(field, &self.h()))
     }
 
-    pub(super) fn times(&self, k: &Integer) -> Self {
+    pub(crate) fn times(&self, k: &Integer) -> Self {
         Self(self.0.each_ref().map(|c| c * k))
     }
 
     /// The quotient by a positive integer, if that divides all coefficients.
-    pub(super) fn over(&self, k: &Integer) -> Option<Self> {
+    pub(crate) fn over(&self, k: &Integer) -> Option<Self> {
         self.0.iter().all(|c| c.residue(k).is_zero()).then(|| Self(self.0.each_ref().map(|c| c.quotient(k))))
     }
 
-    pub(super) fn content(&self) -> Integer {
+    pub(crate) fn content(&self) -> Integer {
         self.0.iter().fold(0.into(), |gcd, c| c.gcd(&gcd))
     }
 
     /// F(z, x).
-    pub(super) fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         Self(std::array::from_fn(|i| self.0[6 - i].clone()))
     }
 
     /// F(scale·x + shift·z, z).
-    pub(super) fn affine(&self, scale: &Integer, shift: &Integer) -> Self {
+    pub(crate) fn affine(&self, scale: &Integer, shift: &Integer) -> Self {
         let mut c = self.0.clone();
         for i in (0..6).flat_map(|done| (done..6).rev()).filter(|_| !shift.is_zero()) {
             c[i] = &c[i] + &c[i + 1] * shift;
@@ -76,7 +76,7 @@ impl BinarySextic {
     }
 
     /// F(ax + bz, cx + dz).
-    pub(super) fn substituted(&self, Square([[a, b], [c, d]]): &Square<Integer>) -> Self {
+    pub(crate) fn substituted(&self, Square([[a, b], [c, d]]): &Square<Integer>) -> Self {
         let (top, bottom) = ([b.clone(), a.clone()], [d.clone(), c.clone()]);
         let (mut value, mut power) = (vec![self.0[6].clone()], vec![Integer::from(1)]);
         for coefficient in self.0[..6].iter().rev() {
@@ -87,7 +87,7 @@ impl BinarySextic {
     }
 
     /// (I2, I4, I6, I10). The last is the discriminant of F.
-    pub(super) fn invariants(&self) -> [Integer; 4] {
+    pub(crate) fn invariants(&self) -> [Integer; 4] {
         igusa_clebsch(&self.0.clone().map(Rational::from)).map(|x| x.numerator().clone())
     }
 

@@ -46,7 +46,7 @@ impl<R: Ring> Covariants<R> {
 }
 
 /// (I2, I4, I6, I10) of a binary sextic.
-pub(super) fn igusa_clebsch<R: Ring>(f: &[R]) -> [R; 4] {
+pub(crate) fn igusa_clebsch<R: Ring>(f: &[R]) -> [R; 4] {
     Covariants::of(f).invariants
 }
 

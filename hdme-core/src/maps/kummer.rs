@@ -5,12 +5,13 @@
 
 use rayon::prelude::*;
 
+use super::action::{Tangent, Tangents};
 use super::newton::System;
 use super::proof::{Claim, Ordinate, check_characteristic};
-use super::tangent::{Tangent, Tangents};
 use crate::algebra::{Invertible, Square};
-use crate::curve::{Curve, Jacobian, Mumford, points_on};
+use crate::curve::Curve;
 use crate::field::{Element, Polynomial, Tower, least_root_degree};
+use crate::jacobian::{Jacobian, Mumford, points_on};
 use crate::refuse;
 use crate::run::{Error, Options, OrInternal, Result};
 
@@ -24,9 +25,9 @@ const SHIFTS: u64 = 2000;
 /// A curve, with a Weierstrass point over the least field that has one.
 pub(crate) struct Origin {
     pub(crate) curve: Curve,
-    pub(super) tower: Tower,
+    pub(crate) tower: Tower,
     /// The x-coordinate, or `None` for infinity.
-    pub(super) point: Option<Element>,
+    pub(crate) point: Option<Element>,
 }
 
 impl Origin {
@@ -43,7 +44,7 @@ impl Origin {
 }
 
 /// The error for an isogeny that exists, but whose series no start gave.
-pub(super) fn no_start() -> Error {
+pub(crate) fn no_start() -> Error {
     Error::NoValue("the target has too few points in general position to start the series of the isogeny from".into())
 }
 
@@ -51,14 +52,14 @@ pub(super) fn no_start() -> Error {
 pub(crate) struct KummerMap {
     pub(crate) target: Curve,
     /// k₁, …, k₄, with s = k₂/k₁ and p = k₃/k₁.
-    pub(super) coordinates: [Polynomial; 4],
+    pub(crate) coordinates: [Polynomial; 4],
     /// V.
-    pub(super) ordinate: Ordinate,
+    pub(crate) ordinate: Ordinate,
 }
 
 impl KummerMap {
     /// The map with this action on differentials, or `None` if no start gives one.
-    pub(super) fn new(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Option<Self>> {
+    pub(crate) fn new(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Option<Self>> {
         let (tower, degree, field) = (&origin.tower, tangent.polarisation.trace, origin.curve.field());
         check_characteristic(&origin.curve, &tangent.polarisation)?;
 
@@ -103,7 +104,7 @@ impl KummerMap {
     }
 
     /// The map with an action on differentials that some isogeny has.
-    pub(super) fn found(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Self> {
+    pub(crate) fn found(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Self> {
         Self::new(origin, tangent, options)?.ok_or_else(no_start)
     }
 
@@ -153,14 +154,14 @@ impl KummerMap {
 }
 
 /// The maps of all rational kernels of one kind.
-pub(super) struct Maps {
-    pub(super) all: Vec<KummerMap>,
+pub(crate) struct Maps {
+    pub(crate) all: Vec<KummerMap>,
     /// The number of further kernels, whose quotient is a product of elliptic curves.
-    pub(super) products: usize,
+    pub(crate) products: usize,
 }
 
 impl Maps {
-    pub(super) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Result<Self> {
+    pub(crate) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Result<Self> {
         let all = tangents.all.par_iter().map(|tangent| KummerMap::found(origin, tangent, options));
         Ok(Self { all: all.collect::<Result<_>>()?, products: tangents.products })
     }

@@ -1,26 +1,13 @@
-//! Explicit isogenies over finite fields, after Kieffer, Page and Robert, *Computing isogenies from modular equations in
-//! genus two*.
+//! From an action on differentials to a proven map. It needs no modular equation.
 //!
-//! Modular equations and their derivatives give the target and the action on differentials. A differential system then
-//! gives the map as power series, and exact identities prove the rational functions that are read off from them.
+//! A differential system gives the map as power series, and exact identities prove the rational functions that are read off from
+//! them.
 
-mod cyclic;
-mod deformation;
-mod eigenvalue;
-mod elimination;
-mod explicit;
-mod kernel;
+mod action;
 mod kummer;
-mod multiplication;
 mod newton;
 mod proof;
 mod series;
-mod tangent;
-mod torsion;
 
-pub(crate) use eigenvalue::eigenvalue;
-pub(crate) use explicit::isogenous_by_tangent;
-pub use explicit::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
-pub(crate) use kummer::{KummerMap, Origin};
-pub(crate) use multiplication::Multiplication;
-pub(crate) use torsion::{Residues, frobenius_modulo};
+pub(crate) use action::{Polarisation, Tangent, Tangents};
+pub(crate) use kummer::{KummerMap, Maps, Origin, no_start};

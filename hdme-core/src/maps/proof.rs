@@ -17,8 +17,8 @@
 //! differentials. If η ≠ 0, then p divides D, and η is an isomorphism from H¹(O) to the differentials, since it is alternating.
 //! It commutes with Frobenius, which therefore vanishes on H¹(O): the Jacobian is superspecial. There a large p excludes it.
 
+use super::action::Polarisation;
 use super::newton::System;
-use super::tangent::Polarisation;
 use crate::algebra::{Invertible, Ring, Square, convolve};
 use crate::curve::Curve;
 use crate::field::{Element, Polynomial, Quotient};
@@ -29,10 +29,10 @@ use crate::run::Result;
 const SPARE_VALUES: usize = 6;
 
 /// V, as two numerators over one denominator.
-pub(super) struct Ordinate {
+pub(crate) struct Ordinate {
     /// Of the constant and the linear coefficient.
-    pub(super) numerators: [Polynomial; 2],
-    pub(super) denominator: Polynomial,
+    pub(crate) numerators: [Polynomial; 2],
+    pub(crate) denominator: Polynomial,
 }
 
 /// What is claimed of some Kummer coordinates, over the field of W.

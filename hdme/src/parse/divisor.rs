@@ -1,6 +1,6 @@
 //! Divisors, in Mumford's form.
 
-use hdme_core::curve::{Multiplicity, divisor_with_multiplicity};
+use hdme_core::jacobian::{Multiplicity, divisor_with_multiplicity};
 use hdme_core::refuse;
 
 use super::cursor::Cursor;

@@ -7,9 +7,9 @@
 
 use std::cmp::Reverse;
 
-use super::binary::BinarySextic;
 use super::convergents::best_basis;
 use crate::algebra::{Invertible, Ring, Square};
+use crate::curve::BinarySextic;
 use crate::flint::{Complex, Integer, IntegerPolynomial, Real};
 use crate::run::Precision;
 

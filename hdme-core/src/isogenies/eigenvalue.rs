@@ -4,8 +4,8 @@
 //! is compared with its multiples.
 
 use super::kernel::{Kernel, KernelPoint};
-use super::kummer::{KummerMap, Origin};
-use crate::curve::Mumford;
+use crate::jacobian::Mumford;
+use crate::maps::{KummerMap, Origin};
 use crate::run::{Options, Result};
 
 /// Baby steps and giant steps among the multiples of a divisor D.

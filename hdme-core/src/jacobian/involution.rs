@@ -1,7 +1,7 @@
 //! Extra involutions of a curve over a finite field.
 
 use super::cantor::Mumford;
-use super::jacobian::{Jacobian, substituted};
+use super::group::{Jacobian, substituted};
 use crate::algebra::{Ring, Square, matchings, try_array};
 use crate::field::{Element, Tower, splitting_degree};
 

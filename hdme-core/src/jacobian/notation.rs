@@ -3,7 +3,7 @@
 //! Magma's (a, b, d) is our (a, b), with the number d of points. Sage's (a, b : n) has n times its first point at infinity, and
 //! the second for the rest. Its b says nothing of them.
 
-use super::jacobian::{Divisor, Jacobian};
+use super::group::{Divisor, Jacobian};
 use crate::algebra::{Invertible, Ring};
 use crate::field::{Element, Polynomial};
 use crate::refuse;

@@ -6,8 +6,8 @@
 use std::fmt;
 
 use super::cantor::Mumford;
-use super::model::Curve;
 use crate::algebra::{Ring, Square};
+use crate::curve::Curve;
 use crate::field::{Element, Field, Polynomial, TRIES, scattered};
 use crate::flint::Integer;
 use crate::refuse;

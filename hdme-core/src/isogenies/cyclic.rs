@@ -6,12 +6,12 @@
 
 use rayon::prelude::*;
 
-use super::kummer::{Maps, Origin, no_start};
 use super::multiplication::{Cyclic, Multiplication};
 use super::tangent::{of_level_two, one_step};
 use crate::curve::RichelotKernels;
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Fibre, Gundlach, hilbert_surface};
+use crate::maps::{Maps, Origin, no_start};
 use crate::refuse;
 use crate::run::{Error, Options, Result};
 use crate::search::{Isogeny, isogenous};

@@ -1,7 +1,8 @@
 //! The polynomials of Frobenius of a curve over Q at its odd primes of good reduction, as far as they are needed.
 
+use super::points::{SmallFrobenius, frobenius_at};
 use crate::algebra::Ring;
-use crate::curve::{BinarySextic, SmallFrobenius, frobenius_at};
+use crate::curve::BinarySextic;
 use crate::flint::Integer;
 use crate::run::{Options, Result};
 
@@ -14,30 +15,30 @@ struct InRealRing {
 
 /// A quartic whose roots pair up as α and product/α, by the polynomial t² − trace·t + norm of the sums of the pairs.
 #[derive(Clone)]
-pub(super) struct Reciprocal {
-    pub(super) trace: Integer,
-    pub(super) norm: Integer,
-    pub(super) product: Integer,
+pub(crate) struct Reciprocal {
+    pub(crate) trace: Integer,
+    pub(crate) norm: Integer,
+    pub(crate) product: Integer,
 }
 
 impl Reciprocal {
     /// Q_p, whose roots are the eigenvalues of Frobenius.
-    pub(super) fn on_lines(SmallFrobenius { size: p, a, b }: SmallFrobenius) -> Self {
+    pub(crate) fn on_lines(SmallFrobenius { size: p, a, b }: SmallFrobenius) -> Self {
         Self { trace: a.into(), norm: (b - 2 * p).into(), product: p.into() }
     }
 
     /// R_p, whose roots are the four products of two eigenvalues that are not conjugate.
-    pub(super) fn on_planes(SmallFrobenius { size: p, a, b }: SmallFrobenius) -> Self {
+    pub(crate) fn on_planes(SmallFrobenius { size: p, a, b }: SmallFrobenius) -> Self {
         Self { trace: (b - 2 * p).into(), norm: (p * (a * a - 2 * b)).into(), product: (p * p).into() }
     }
 
     /// The discriminant of the polynomial of the sums.
-    pub(super) fn real_discriminant(&self) -> Integer {
+    pub(crate) fn real_discriminant(&self) -> Integer {
         self.trace.square() - &self.norm * 4
     }
 
     /// The quartic with the n-th powers of the roots, by Lucas's sequence Vₖ = αᵏ + (product/α)ᵏ.
-    pub(super) fn power(&self, n: u32) -> Self {
+    pub(crate) fn power(&self, n: u32) -> Self {
         let times = |u: &InRealRing, v: &InRealRing| {
             let top = &u.y * &v.y;
             InRealRing { x: &u.x * &v.x - &top * &self.norm, y: &u.x * &v.y + &u.y * &v.x + top * &self.trace }
@@ -67,17 +68,17 @@ impl Reciprocal {
     }
 
     /// The value at x.
-    pub(super) fn at(&self, x: &Integer) -> Integer {
+    pub(crate) fn at(&self, x: &Integer) -> Integer {
         let sum = x.square() + &self.product;
         (&sum - &self.trace * x) * &sum + &self.norm * x.square()
     }
 
-    pub(super) fn modulo(&self, n: &Integer) -> Self {
+    pub(crate) fn modulo(&self, n: &Integer) -> Self {
         Self { trace: self.trace.residue(n), norm: self.norm.residue(n), product: self.product.residue(n) }
     }
 
     /// Whether it has a root modulo a prime below 2²⁰.
-    pub(super) fn has_root_modulo(&self, prime: u64) -> bool {
+    pub(crate) fn has_root_modulo(&self, prime: u64) -> bool {
         let [minus_trace, norm, product] = [&-&self.trace, &self.norm, &self.product].map(|c| c.small_residue(prime));
         (1..prime).any(|x| {
             let (square, sum) = (x * x % prime, (x * x + product) % prime);
@@ -87,20 +88,20 @@ impl Reciprocal {
 }
 
 /// The reductions of one curve, by ascending prime.
-pub(super) struct Reductions<'a> {
+pub(crate) struct Reductions<'a> {
     sextic: &'a BinarySextic,
-    pub(super) discriminant: Integer,
+    pub(crate) discriminant: Integer,
     known: Vec<SmallFrobenius>,
     options: &'a Options,
 }
 
 impl<'a> Reductions<'a> {
-    pub(super) fn new(sextic: &'a BinarySextic, options: &'a Options) -> Self {
+    pub(crate) fn new(sextic: &'a BinarySextic, options: &'a Options) -> Self {
         Self { sextic, discriminant: sextic.discriminant().abs(), known: Vec::new(), options }
     }
 
     /// The one with this index.
-    pub(super) fn get(&mut self, index: usize) -> Result<SmallFrobenius> {
+    pub(crate) fn get(&mut self, index: usize) -> Result<SmallFrobenius> {
         let mut prime = self.known.last().map_or(2, |last| last.size as u64);
         while self.known.len() <= index {
             self.options.report("counting points", 0, 0)?;

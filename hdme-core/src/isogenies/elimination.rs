@@ -5,10 +5,10 @@
 
 use rayon::prelude::*;
 
-use super::kummer::KummerMap;
 use crate::algebra::Ring;
 use crate::field::{Element, Field, Polynomial, Tower, scattered};
 use crate::flint::{Integer, WordPolynomial};
+use crate::maps::KummerMap;
 use crate::run::{Options, Result};
 
 /// A thread takes so many values of h at a time. It is tuned.

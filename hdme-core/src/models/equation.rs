@@ -1,9 +1,10 @@
 //! Good equations for users: of a given curve, or from invariants.
 
-use super::binary::BinarySextic;
+use crate::curve::{BinarySextic, Curve};
+use rayon::prelude::*;
+
 use super::mestre::reconstruct;
 use super::minimal::{Minimised, least_twist, minimised};
-use super::model::Curve;
 use crate::field::Field;
 use crate::invariants::Surface;
 use crate::refuse;
@@ -69,4 +70,16 @@ impl Surface {
             Model::over_rationals(&equation, self.field(), true)
         })
     }
+}
+
+/// What invariants alone tell of the curves of some surfaces over one field.
+///
+/// Over a finite field that is a curve up to twist for each Jacobian, and `None` for each product. Otherwise the list is empty.
+pub fn models_up_to_twist<'a>(
+    surfaces: impl IntoIterator<Item = &'a Surface>,
+    options: &Options,
+) -> Result<Vec<Option<Model>>> {
+    let finite: Vec<&Surface> =
+        surfaces.into_iter().filter(|surface| surface.field().characteristic().is_some()).collect();
+    finite.par_iter().map(|surface| (!surface.is_product()).then(|| surface.model(options)).transpose()).collect()
 }

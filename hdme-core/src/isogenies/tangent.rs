@@ -1,58 +1,13 @@
-//! The action of an isogeny on differentials, and the isogenies of type (ℓ, ℓ) by theirs.
+//! The isogenies of type (ℓ, ℓ), by their actions on differentials.
 
 use super::deformation::{Deformed, Moving, Roots, by_periods, degenerate};
-use crate::algebra::{Invertible, Ring, Square};
+use crate::algebra::{Ring, Square};
 use crate::curve::{Curve, RichelotKernels, richelot_quotients};
 use crate::equations::siegel;
-use crate::field::{Element, Field, Matrix};
+use crate::field::{Element, Matrix};
+use crate::maps::{Polarisation, Tangent, Tangents};
 use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
-
-/// The symmetric endomorphism φ†φ, which is the pullback of the target's polarisation.
-#[derive(Clone)]
-pub(super) struct Polarisation {
-    /// Its action on differentials.
-    pub(super) action: Square<Element>,
-    /// This is also the degree in x of the Kummer coordinates of φ.
-    pub(super) trace: usize,
-    /// This is also the degree of φ.
-    pub(super) norm: usize,
-}
-
-impl Polarisation {
-    pub(super) fn integer(field: &Field, n: usize) -> Self {
-        Self { action: Square::scalar(&field.integer(n as i64)), trace: 2 * n, norm: n * n }
-    }
-}
-
-/// What determines an isogeny.
-pub(super) struct Tangent {
-    /// The target, as y² = g.
-    pub(super) target: Curve,
-    /// Row by row, the pullbacks of x·dx/y and dx/y in that basis of the source.
-    pub(super) matrix: Square<Element>,
-    pub(super) polarisation: Polarisation,
-}
-
-impl Tangent {
-    /// Whether the two differ only by a scaling of y on the target.
-    ///
-    /// A target with no extra automorphisms gets one equation up to a factor, so that is the only isomorphism there can be.
-    pub(super) fn is_same_isogeny(&self, other: &Self) -> bool {
-        let mut entries = self.matrix.0.iter().flatten().zip(other.matrix.0.iter().flatten());
-        entries.find_map(|(own, theirs)| theirs.over(own)).is_some_and(|scale| {
-            self.matrix.map(|x| x * &scale).0 == other.matrix.0
-                && other.target.completed_square().times_element(&scale.square()) == self.target.completed_square()
-        })
-    }
-}
-
-/// All rational kernels of one kind.
-pub(super) struct Tangents {
-    pub(super) all: Vec<Tangent>,
-    /// The number of further ones, whose quotient is a product of elliptic curves.
-    pub(super) products: usize,
-}
 
 impl Roots {
     /// The neighbours, if none is missing.

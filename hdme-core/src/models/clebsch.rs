@@ -1,7 +1,7 @@
 //! Mestre's conic and cubic (1991). A curve with no extra automorphism is branched where they meet.
 
-use super::model::Curve;
 use crate::algebra::{Invertible, Ring, convolve, dot, sum};
+use crate::curve::Curve;
 use crate::field::{Element, Polynomial, TRIES, scattered};
 use crate::invariants::Surface;
 

@@ -4,9 +4,8 @@
 //! satisfies (π⁴ + p²)·D + b·π²D = a·(π³ + pπ)·D. The pairs that fail this are excluded.
 
 use super::kernel::{Kernel, KernelPoint};
-use super::kummer::{KummerMap, Origin};
-use super::tangent::{Polarisation, Tangent};
 use crate::algebra::Square;
+use crate::maps::{KummerMap, Origin, Polarisation, Tangent};
 use crate::run::{Options, Result};
 
 /// At most so many divisors are tried, from the largest fields down, and none over a field of larger degree. Both are tuned.

@@ -1,10 +1,10 @@
 //! Divisors in the kernel of a map over F_p, and the action of Frobenius on them.
 
 use super::elimination::{Coordinates, embedded};
-use super::kummer::{KummerMap, Origin};
 use crate::algebra::{Invertible, Ring, large_power};
-use crate::curve::Mumford;
 use crate::field::{Element, Polynomial, Quotient, Tower};
+use crate::jacobian::Mumford;
+use crate::maps::{KummerMap, Origin};
 use crate::run::{Options, Result};
 
 /// What gives the divisors of one kernel.

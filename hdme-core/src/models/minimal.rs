@@ -4,9 +4,9 @@
 //! point r of the projective line modulo p. Each must leave an integral equation. By Liu's criterion, an equation at
 //! which neither is possible is minimal at p. A step divides I2, I4, I6 and I10 by p² or more, which tells the primes.
 
-use super::binary::BinarySextic;
 use super::reduced::{reduced, size};
 use crate::algebra::{Factorisation, Ring, coprime_base, primes};
+use crate::curve::BinarySextic;
 use crate::field::{Field, Polynomial};
 use crate::flint::Integer;
 use crate::run::{Options, Result};

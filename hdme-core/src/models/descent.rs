@@ -7,8 +7,8 @@
 //! automorphism up to sign, and every twist comes from one of them, up to a quadratic twist.
 
 use super::clebsch::mestre_over_finite_field;
-use super::model::Curve;
 use crate::algebra::{Square, matchings};
+use crate::curve::Curve;
 use crate::field::{Element, Polynomial, TRIES, Tower, scattered, splitting_degree};
 use crate::invariants::{Surface, satake};
 use crate::refuse;

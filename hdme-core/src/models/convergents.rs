@@ -5,8 +5,8 @@
 
 use num_complex::Complex64;
 
-use super::binary::BinarySextic;
 use crate::algebra::Square;
+use crate::curve::BinarySextic;
 use crate::flint::{Integer, Real};
 
 /// The leading coefficient may be so many bits below the largest, for the sixth powers of the roots to be floats.

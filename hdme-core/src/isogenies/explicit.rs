@@ -4,10 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::cyclic::cyclic_maps;
-use super::kummer::{KummerMap, Maps, Origin};
 use super::tangent::one_step;
-use crate::curve::{Curve, Divisor, Jacobian};
+use crate::curve::Curve;
 use crate::field::{Element, Polynomial};
+use crate::jacobian::{Divisor, Jacobian};
+use crate::maps::{KummerMap, Maps, Origin};
 use crate::refuse;
 use crate::run::{Error, Options, Result};
 use crate::search::{Isogeny, check_field};

@@ -6,9 +6,8 @@
 
 use super::clebsch::Clebsch;
 use super::conic::{Conic, Points};
-use super::model::Curve;
-use super::transvectants::igusa_clebsch;
 use crate::algebra::{Invertible, Ring, horner};
+use crate::curve::{Curve, igusa_clebsch};
 use crate::field::{Element, Field, Polynomial};
 use crate::flint::{Integer, Rational};
 use crate::invariants::Surface;

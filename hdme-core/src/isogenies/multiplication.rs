@@ -5,14 +5,13 @@
 //! proof: each map gets its own.
 
 use super::deformation::{Deformed, Moving, Roots, degenerate};
-use super::kummer::{KummerMap, Origin};
-use super::tangent::{Polarisation, Tangent};
 use crate::algebra::{Invertible, Ring, Square, WithDerivatives};
 use crate::curve::Curve;
 use crate::equations::hilbert;
 use crate::field::Element;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
 use crate::invariants::{Formulas, Gundlach, SiegelSpace};
+use crate::maps::{KummerMap, Origin, Polarisation, Tangent};
 use crate::refuse;
 use crate::run::{Options, OrInternal, Result};
 

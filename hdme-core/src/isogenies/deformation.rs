@@ -1,10 +1,11 @@
 //! How the invariants of a curve, and those of its neighbours, move when its period matrix does.
 
 use crate::algebra::{Invertible, Ring, WithDerivatives};
-use crate::curve::{Covariants, Curve, mestre_over_finite_field};
+use crate::curve::{Covariants, Curve};
 use crate::equations::Equations;
 use crate::field::{Element, Matrix, Polynomial};
 use crate::invariants::Surface;
+use crate::models::mestre_over_finite_field;
 use crate::run::{Cause, Error, OrInternal, Result};
 
 /// The error for a surface whose invariants are no local coordinates.
