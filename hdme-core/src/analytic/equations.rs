@@ -3,7 +3,7 @@
 use super::ball::{Ball, Digits};
 use super::periods::embedding;
 use crate::algebra::Number;
-use crate::equations::Question;
+use crate::equations::{Question, Wanted};
 use crate::field::{Element, Field};
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Gundlach, Surface};
@@ -48,7 +48,7 @@ impl ComplexEquations {
                     certified: question.is_certified(),
                 })
             };
-            question.enclosed(&embedding, digits.precision(), finish, options)
+            question.enclosed(&embedding, Wanted::by(options), digits.precision(), finish, options)
         })
     }
 

@@ -45,7 +45,7 @@ pub fn isogenous_curves(curve: &Curve, isogeny: Isogeny, options: &Options) -> R
         return Ok(IsogenousCurves { neighbours: isogenous(curve.jacobian(), isogeny, options)?, models: Vec::new() });
     }
 
-    options.clone().derivatives(false).call(|options| {
+    options.call(|options| {
         if is_finite(curve.jacobian()) {
             let (neighbours, twists) = (isogenous(curve.jacobian(), isogeny, options)?, Twists::new(curve, options));
             let known =
@@ -223,7 +223,7 @@ pub fn isogeny_class(surface: &Surface, levels: &[u64], options: &Options) -> Re
 
 /// The class of a surface, without curves. For [`Levels::all`] it must be the Jacobian of a curve over Q.
 pub fn isogeny_class_of_surface(surface: &Surface, levels: &Levels, options: &Options) -> Result<IsogenyClass> {
-    options.clone().derivatives(false).call(|options| class(surface, None, levels, options))
+    options.call(|options| class(surface, None, levels, options))
 }
 
 /// The isogeny class of a Jacobian, as curves. With [`Levels::all`] over Q it is the whole class, and proven so unless
@@ -232,8 +232,5 @@ pub fn isogeny_class_of_curve(curve: &Curve, levels: &Levels, options: &Options)
     if is_number_field(curve.jacobian()) {
         return isogeny_class_of_surface(curve.jacobian(), levels, options);
     }
-    options
-        .clone()
-        .derivatives(false)
-        .call(|options| class(curve.jacobian(), Some(curve.minimal_model(options)?), levels, options))
+    options.call(|options| class(curve.jacobian(), Some(curve.minimal_model(options)?), levels, options))
 }

@@ -8,7 +8,9 @@ mod elkies;
 mod frobenius;
 mod montgomery;
 mod orders;
+mod reason;
 mod schoof;
+mod sources;
 mod steps;
 mod walk;
 

@@ -1,6 +1,7 @@
 //! Candidates from the order of one divisor, where one interval holds them: with a known trace, or split.
 
 use super::frobenius::Frobenius;
+use super::reason::Reason;
 use super::steps::{Region, check_additions, solve};
 use crate::algebra::Square;
 use crate::field::{Element, Field};
@@ -20,7 +21,7 @@ pub(super) struct Search<'a> {
 /// Refuses a field where even the traces of two elliptic curves take too long.
 pub(super) fn check_split(field: &Field, options: &Options) -> Result<()> {
     let size = Real::from_integer(&field.size().or_internal("the field is finite")?, Real::BOUND_PRECISION);
-    check_additions(4.0 * size.sqrt().to_f64(), field, "the curve has extra automorphisms", options)
+    check_additions(4.0 * size.sqrt().to_f64(), field, Reason::ExtraAutomorphisms, options)
 }
 
 impl Search<'_> {
@@ -35,7 +36,7 @@ impl Search<'_> {
         point: &Mumford,
         centre: &Integer,
         reach: &Integer,
-        why: &str,
+        why: Reason,
     ) -> Result<Option<Vec<Integer>>> {
         check_additions(
             2.0 * Real::from_integer(reach, Real::BOUND_PRECISION).to_f64(),
@@ -59,7 +60,7 @@ impl Search<'_> {
     }
 
     /// With a known trace, b lies between −2q and 6q.
-    pub(super) fn with_trace(&self, trace: &Integer, why: &str) -> Result<Option<Vec<Frobenius>>> {
+    pub(super) fn with_trace(&self, trace: &Integer, why: Reason) -> Result<Option<Vec<Frobenius>>> {
         let centre = Frobenius::from_real(self.size, trace.clone(), 0.into()).order();
         let reach = if trace.is_zero() { self.size * 2 } else { self.size * 4 };
         let centre = if trace.is_zero() { centre - &reach } else { centre };
@@ -76,7 +77,7 @@ impl Search<'_> {
                 &self.jacobian.sum(&self.point, other),
                 &successor,
                 &self.root_times(2),
-                "the Jacobian is split",
+                Reason::Split,
             )?;
             Ok(orders.map(|orders| orders.iter().map(|order| &successor - order).collect()))
         };

@@ -4,6 +4,7 @@
 //! of a. The order is q² + 1 − a·(q + 1) + b, so each box is a box of multiples of two divisors.
 
 use super::frobenius::Frobenius;
+use super::reason::Reason;
 use super::steps::{Region, additions, check_additions, solve};
 use crate::algebra::{Ring, gcd};
 use crate::curve::Curve;
@@ -69,13 +70,13 @@ pub(super) struct Schoof<'a> {
     size: Integer,
     known: Known,
     /// Why no faster method applies.
-    why: &'static str,
+    why: Reason,
     options: &'a Options,
 }
 
 impl<'a> Schoof<'a> {
     /// Takes moduli for as long as they are cheaper than the search. It refuses at once if all would not be enough.
-    pub(super) fn new(curve: &Curve, why: &'static str, options: &'a Options) -> Result<Self> {
+    pub(super) fn new(curve: &Curve, why: Reason, options: &'a Options) -> Result<Self> {
         let (size, is_prime) =
             (curve.field().size().or_internal("the field is finite")?, curve.field().modulus().is_none());
         let points = AREA * Real::from_integer(&size, Real::BOUND_PRECISION).to_f64().powf(1.5);

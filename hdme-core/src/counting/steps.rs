@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::reason::Reason;
 use super::walk::{PrimeWalk, Walk};
 use crate::field::Field;
 use crate::flint::Integer;
@@ -168,7 +169,7 @@ pub(super) fn additions(points: f64, options: &Options) -> f64 {
 }
 
 /// Refuses a search of this many points if it takes too long. `why` is the reason that no faster method applies.
-pub(super) fn check_additions(points: f64, field: &Field, why: &str, options: &Options) -> Result<()> {
+pub(super) fn check_additions(points: f64, field: &Field, why: Reason, options: &Options) -> Result<()> {
     let count = additions(points, options) * if field.degree() == 1 { 1.0 } else { COST_IN_EXTENSION };
     if count.is_nan() || count > MAX_ADDITIONS {
         refuse!(

@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::question::Question;
 use super::route::Route;
 use super::tree::Coefficients;
+use super::wanted::Wanted;
 use crate::algebra::{Companions, Invertible, Number, dot};
 use crate::field::{Embedding, Polynomial};
 use crate::flint::Complex;
@@ -38,11 +39,12 @@ impl Question {
     fn by_exact<T>(
         &self,
         embedding: &Embedding,
+        wanted: Wanted,
         start: Precision,
         finish: &impl Fn(ComplexPolynomials) -> Attempt<T>,
         options: &Options,
     ) -> Result<T> {
-        let equations = self.answer(options)?;
+        let equations = self.answer(wanted, options)?;
         let (values, derivatives) = (equations.polynomials(), equations.derivatives().map(|all| all.polynomials()));
         let bits = values.iter().flat_map(Polynomial::coefficients).map(|c| c.bits()).max().unwrap_or(0);
 
@@ -64,15 +66,18 @@ impl Question {
     pub(crate) fn enclosed<T>(
         &self,
         embedding: &Embedding,
+        wanted: Wanted,
         start: Precision,
         finish: impl Fn(ComplexPolynomials) -> Attempt<T>,
         options: &Options,
     ) -> Result<T> {
-        if options.derivatives && !self.space.is_regular(&self.point) {
-            return self.by_exact(embedding, start, &finish, options);
+        if wanted.has_derivatives() && !self.space.is_regular(&self.point) {
+            return self.by_exact(embedding, wanted, start, &finish, options);
         }
-        let problem = Problem::unrounded(self.space, self.point.clone(), &*self.kernels, Route::Fractions, options)?;
-        let chain = if options.derivatives { coordinates_by_invariants(self.space, &self.point)? } else { Vec::new() };
+        let problem =
+            Problem::unrounded(self.space, self.point.clone(), &*self.kernels, Route::Fractions, wanted, options)?;
+        let chain =
+            if wanted.has_derivatives() { coordinates_by_invariants(self.space, &self.point)? } else { Vec::new() };
 
         problem.reserve(start as f64)?;
         let mut point = problem.placed(&self.point, embedding)?;
@@ -95,6 +100,6 @@ impl Question {
                 }
             },
         )?;
-        found.map_or_else(|| self.by_exact(embedding, start, &finish, options), Ok)
+        found.map_or_else(|| self.by_exact(embedding, wanted, start, &finish, options), Ok)
     }
 }

@@ -7,6 +7,7 @@ use super::problem::{Polynomials, Problem};
 use super::question::Question;
 use super::route::Route;
 use super::scaling::variables;
+use super::wanted::Wanted;
 use crate::algebra::{Companions, Ring};
 use crate::field::{Element, Matrix};
 use crate::hilbert::HilbertLevel;
@@ -19,12 +20,12 @@ use crate::run::{Algorithm, Cause, Options, OrInternal, Result};
 /// Ψ₁ = ∏(X − j1), and Ψ_k = Ψ₁·Σ j_k/(X − j1). If a quotient is a product of elliptic curves there is a pole, and the
 /// error is [`NoValue`](crate::run::Error::NoValue).
 pub fn siegel(surface: &Surface, level: u64, options: &Options) -> Result<Equations> {
-    Question::siegel(surface, level)?.answer(options)
+    Question::siegel(surface, level)?.answer(Wanted::by(options), options)
 }
 
 /// Ψ_{β,1} and Ψ_{β,2}, the Hilbert modular equations in Gundlach invariants, over the kernels of β and its conjugate.
 pub fn hilbert(point: &Gundlach, level: &HilbertLevel, options: &Options) -> Result<Equations> {
-    Question::hilbert(point, level)?.answer(options)
+    Question::hilbert(point, level)?.answer(Wanted::by(options), options)
 }
 
 /// The same over the kernels of β alone, which for a split prime ℓ gives polynomials of degree ℓ + 1.
@@ -33,12 +34,12 @@ pub fn hilbert(point: &Gundlach, level: &HilbertLevel, options: &Options) -> Res
 /// w²/G2^k, for the antisymmetric form w of weight k. The root with the larger coordinates is taken, so the choice is the same
 /// at every level. If there is no such root, the error is [`NoValue`](crate::run::Error::NoValue) and names the number.
 pub fn hilbert_one_sided(point: &Gundlach, level: &HilbertLevel, options: &Options) -> Result<Equations> {
-    Question::one_sided(point, level)?.answer(options)
+    Question::one_sided(point, level)?.answer(Wanted::by(options), options)
 }
 
 /// The classical modular polynomial Φ_ℓ(j, X), of prime level ℓ.
 pub fn elliptic(j: &Element, level: u64, options: &Options) -> Result<Equations> {
-    Question::elliptic(j, level)?.answer(options)
+    Question::elliptic(j, level)?.answer(Wanted::by(options), options)
 }
 
 /// Row n has the derivatives by the n-th invariant of the coordinates after the key, which is held fixed.
@@ -53,16 +54,21 @@ pub(super) fn coordinates_by_invariants(space: Space, point: &[Element]) -> Resu
 }
 
 /// The polynomials of a route over the point's own field, with their derivatives by the invariants.
-fn solve<'a>(question: &'a Question, route: Route, options: &'a Options) -> Result<(Problem<'a>, Polynomials)> {
+fn solve<'a>(
+    question: &'a Question,
+    route: Route,
+    wanted: Wanted,
+    options: &'a Options,
+) -> Result<(Problem<'a>, Polynomials)> {
     let (Question { space, point, kernels, side }, field) = (question, question.point[0].field());
-    let purpose = Purpose { route, must_be_regular: options.derivatives || side.is_some(), variant: 0 };
+    let purpose = Purpose { route, must_be_regular: wanted.has_derivatives() || side.is_some(), variant: 0 };
     let lifted = lift::cheapest(*space, point, purpose)?;
 
     // The lift may be scaled differently, and the derivatives by its coordinates depend on that.
     let scaled: Vec<_> = lifted.iter().map(|x| x.map_to(field)).collect::<Option<_>>().or_internal("a lift reduces")?;
-    let chain = if options.derivatives { coordinates_by_invariants(*space, &scaled)? } else { Vec::new() };
+    let chain = if wanted.has_derivatives() { coordinates_by_invariants(*space, &scaled)? } else { Vec::new() };
 
-    let problem = Problem::unrounded(*space, lifted, &**kernels, route, options)?.rounded_with(side.clone())?;
+    let problem = Problem::unrounded(*space, lifted, &**kernels, route, wanted, options)?.rounded_with(side.clone())?;
     let mut solved = problem.solve_in(field)?;
 
     let by_invariant = |row: &Vec<Element>| -> Companions<_> {
@@ -82,16 +88,16 @@ impl Question {
     }
 
     /// The exact equations.
-    pub(crate) fn answer(&self, options: &Options) -> Result<Equations> {
+    pub(crate) fn answer(&self, wanted: Wanted, options: &Options) -> Result<Equations> {
         options.call(|options| {
             if self.suits_resolvent(options) {
-                let (problem, resolvent) = solve(self, Route::resolvent(&*self.kernels, options), options)?;
+                let (problem, resolvent) = solve(self, Route::resolvent(&*self.kernels, options), wanted, options)?;
                 if let Some(equations) = from_resolvent(&problem, &resolvent, options)? {
                     return Equations::new(&equations, problem.degree(), true);
                 }
             }
 
-            let (problem, multiples) = solve(self, Route::Fractions, options)?;
+            let (problem, multiples) = solve(self, Route::Fractions, wanted, options)?;
             Equations::new(&multiples, problem.degree(), self.is_certified())
         })
     }

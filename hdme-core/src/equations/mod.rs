@@ -17,6 +17,7 @@ mod solver;
 #[cfg(feature = "serde")]
 mod stored;
 pub mod tree;
+mod wanted;
 
 pub use evaluate::{elliptic, hilbert, hilbert_one_sided, siegel};
 pub use finite::from_resolvent;
@@ -25,3 +26,4 @@ pub use problem::{Polynomials, Problem};
 pub(crate) use question::Question;
 pub use route::Route;
 pub(crate) use scaling::slopes;
+pub(crate) use wanted::Wanted;

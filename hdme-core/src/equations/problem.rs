@@ -6,6 +6,7 @@ use super::halves::Antisymmetric;
 use super::lift::leaf_bits;
 use super::route::Route;
 use super::scaling;
+use super::wanted::Wanted;
 use crate::algebra::{Companions, WithDerivatives};
 use crate::field::{Element, Order, Polynomial};
 use crate::flint::{Integer, Rational};
@@ -43,7 +44,7 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    /// Sets the problem up, or refuses it if it will not fit in memory.
+    /// Sets the problem up, without derivatives, or refuses it if it will not fit in memory.
     pub fn new(
         space: Space,
         point: Vec<Element>,
@@ -51,7 +52,7 @@ impl<'a> Problem<'a> {
         route: Route,
         options: &'a Options,
     ) -> Result<Self> {
-        Self::unrounded(space, point, kernels, route, options)?.rounded_with(None)
+        Self::unrounded(space, point, kernels, route, Wanted::Values, options)?.rounded_with(None)
     }
 
     /// The same for balls alone, which need no halves and no room for integers.
@@ -60,11 +61,12 @@ impl<'a> Problem<'a> {
         point: Vec<Element>,
         kernels: &'a dyn Kernels,
         route: Route,
+        wanted: Wanted,
         options: &'a Options,
     ) -> Result<Self> {
         let order = Order::of(point[0].field())?;
         let slopes = scaling::slopes(space, &point, &order);
-        let steps = if options.derivatives { scaling::steps(space, &point, &order, &slopes) } else { Vec::new() };
+        let steps = if wanted.has_derivatives() { scaling::steps(space, &point, &order, &slopes) } else { Vec::new() };
 
         // An isogeny adds about half of log ℓ to the height.
         let growth = route.leaf_weight(space) as f64 * (kernels.level() as f64).log2() / 2.0;
@@ -87,7 +89,7 @@ impl<'a> Problem<'a> {
     /// Prepares for exact results, of both halves or of one side.
     pub(super) fn rounded_with(mut self, side: Option<Element>) -> Result<Self> {
         if side.is_some() || (self.kernels.parts() == 2 && self.options.algorithm == Algorithm::Fast) {
-            self.halves = Antisymmetric::new(self.space, &self.point, &self.slopes, self.options.derivatives);
+            self.halves = Antisymmetric::new(self.space, &self.point, &self.slopes, !self.steps.is_empty());
         }
         match (&self.halves, &side) {
             (Some(_), _) => self.expected_bits /= 2.0,

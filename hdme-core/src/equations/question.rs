@@ -1,13 +1,14 @@
 //! What is asked: a point of a space, and a kind of kernel.
 
 use super::output::pole;
+use super::wanted::Wanted;
 use crate::algebra::{Invertible, Ring};
 use crate::field::Element;
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{EllipticSpace, Formulas, Gundlach, SiegelSpace, Space, Surface};
 use crate::neighbours::{CyclicKernels, EllipticKernels, Integrality, Kernels, Multiplications, OneStepKernels};
 use crate::refuse;
-use crate::run::{Options, Result};
+use crate::run::Result;
 use crate::siegel::Level;
 
 /// Some modular equations at some point.
@@ -78,10 +79,10 @@ impl Question {
         surface: &Surface,
         level: &HilbertLevel,
         is_proven: impl FnOnce() -> Result<bool>,
-        options: &Options,
+        wanted: Wanted,
     ) -> Result<Self> {
         surface.check_is_complex()?;
-        if options.derivatives {
+        if wanted.has_derivatives() {
             refuse!(
                 Input,
                 "Igusa invariants are not independent on a Humbert surface, so derivatives need Gundlach invariants"

@@ -114,6 +114,23 @@ impl Polynomial {
         self.0.exp_series(length).map(Self)
     }
 
+    /// The inverse modulo X^length, if the constant term is not zero.
+    pub(crate) fn inverse_series(&self, length: usize) -> Option<Self> {
+        self.0.inverse_series(length).map(Self)
+    }
+
+    /// Modulo X^length, the inverse of the square root whose constant term is `root`, unless the characteristic is too small.
+    pub(crate) fn inverse_root_series(&self, root: &Element, length: usize) -> Option<Self> {
+        // FLINT would choose a square root of the constant term, which is slow and may be the other.
+        let unit = Self(self.times_element(&root.square().inverse()?).0.inverse_root_series(length)?);
+        Some(unit.times_element(&(unit.coefficient(0) * root).inverse()?))
+    }
+
+    /// The integral from 0, unless the characteristic is too small.
+    pub(crate) fn integral(&self) -> Option<Self> {
+        self.0.integral().map(Self)
+    }
+
     /// The quotient and remainder, or `None` for the divisor zero.
     pub(crate) fn divide_by(&self, divisor: &Self) -> Option<(Self, Self)> {
         self.0.divide_by(&divisor.0).map(|(quotient, remainder)| (Self(quotient), Self(remainder)))

@@ -86,6 +86,21 @@ impl<F: HasContext> Dense<F> {
         generic!(self.blank(), gr_poly_exp_series(&self.raw, length as i64))
     }
 
+    /// The inverse modulo X^length, if the constant term is not zero.
+    pub(crate) fn inverse_series(&self, length: usize) -> Option<Self> {
+        generic!(self.blank(), gr_poly_inv_series(&self.raw, length as i64))
+    }
+
+    /// The inverse of a square root modulo X^length, for the constant term 1, unless the characteristic is too small.
+    pub(crate) fn inverse_root_series(&self, length: usize) -> Option<Self> {
+        generic!(self.blank(), gr_poly_rsqrt_series(&self.raw, length as i64))
+    }
+
+    /// The integral from 0, unless the characteristic is too small.
+    pub(crate) fn integral(&self) -> Option<Self> {
+        generic!(self.blank(), gr_poly_integral(&self.raw))
+    }
+
     /// The quotient and remainder, or `None` for the divisor zero.
     pub(crate) fn divide_by(&self, divisor: &Self) -> Option<(Self, Self)> {
         let mut remainder = self.blank();

@@ -51,15 +51,20 @@ impl Gundlach {
     /// It is an error if the surface has no real multiplication by this discriminant. The list is empty if it has
     /// one, but only over an extension or where the invariants are zero or infinite.
     pub fn of(surface: &Surface, discriminant: i64) -> Result<Vec<Self>> {
+        Self::if_any(surface, discriminant)?.ok_or_else(|| no_real_multiplication(discriminant))
+    }
+
+    /// The same, or `None` if the surface has no real multiplication by this discriminant.
+    pub(crate) fn if_any(surface: &Surface, discriminant: i64) -> Result<Option<Vec<Self>>> {
         let space = hilbert_surface(discriminant)?;
         let fibre = Fibre::new(space, surface.forms());
         if fibre.count() == 0 {
-            return Err(no_real_multiplication(discriminant));
+            return Ok(None);
         }
 
         let of_point =
             |point: &Vec<Element>| Self::new(discriminant, space.invariants(&point[..])?.try_into().ok()?).ok();
-        Ok(fibre.rational_points()?.iter().filter_map(of_point).collect())
+        Ok(Some(fibre.rational_points()?.iter().filter_map(of_point).collect()))
     }
 
     /// 5 or 8.

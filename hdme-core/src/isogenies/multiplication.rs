@@ -7,7 +7,7 @@
 use super::deformation::{Deformed, Moving, Roots, degenerate};
 use crate::algebra::{Invertible, Ring, Square, WithDerivatives};
 use crate::curve::Curve;
-use crate::equations::hilbert;
+use crate::equations::{Question, Wanted};
 use crate::field::Element;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
 use crate::invariants::{Formulas, Gundlach, SiegelSpace};
@@ -165,7 +165,8 @@ impl Multiplication {
 
     /// The neighbours at the roots of the equations of a level.
     pub(crate) fn roots(&self, level: &HilbertLevel, options: &Options) -> Result<CyclicRoots> {
-        Roots::new(&hilbert(&self.point, level, &options.clone().derivatives(true))?).map(CyclicRoots)
+        Roots::new(&Question::hilbert(&self.point, level)?.answer(Wanted::ValuesAndDerivatives, options)?)
+            .map(CyclicRoots)
     }
 
     /// The isogeny to one neighbour, if its φ†φ is one of these elements.

@@ -3,7 +3,7 @@
 use super::deformation::{Deformed, Moving, Roots, by_periods, degenerate};
 use crate::algebra::{Ring, Square};
 use crate::curve::{Curve, RichelotKernels, richelot_quotients};
-use crate::equations::siegel;
+use crate::equations::{Question, Wanted};
 use crate::field::{Element, Matrix};
 use crate::maps::{Polarisation, Tangent, Tangents};
 use crate::refuse;
@@ -65,6 +65,6 @@ pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Result<T
         let polarisation = Polarisation::integer(curve.field(), level as usize);
         Ok(Tangent { target: target.twisted(&(scale * level as i64)), matrix, polarisation })
     };
-    let roots = Roots::new(&siegel(curve.jacobian(), level, &options.clone().derivatives(true))?)?;
+    let roots = Roots::new(&Question::siegel(curve.jacobian(), level)?.answer(Wanted::ValuesAndDerivatives, options)?)?;
     Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Result<_>>()?, products: 0 })
 }

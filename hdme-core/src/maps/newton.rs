@@ -43,7 +43,7 @@ impl System<'_> {
     }
 
     /// The integrals of the pullbacks of x·dx/y and dx/y.
-    fn integrals(&self, reciprocals: &[Element]) -> Option<[PowerSeries; 2]> {
+    fn integrals(&self) -> Option<[PowerSeries; 2]> {
         let (field, length) = (self.origin.field(), Self::length(self.degree));
         let slope = self.source.derivative().at(self.origin);
         let x =
@@ -52,15 +52,14 @@ impl System<'_> {
         // y² = (x − W)·cofactor, and the cofactor is f′(W) at z = 0. So dx/y = 2·dz/√(cofactor/f′(W)).
         let cofactor = self.source.quotient(&Polynomial::linear(self.origin)).times_element(&slope.inverse()?);
         let form = x.substitute_in(&cofactor).inverse_root(&field.integer(1))? * 2;
-        Some(self.matrix.0.each_ref().map(|[a, b]| ((x.times_element(a) + x.element(b)) * &form).integral(reciprocals)))
+        let [first, second] = self.matrix.0.each_ref().map(|[a, b]| (x.times_element(a) + x.element(b)) * &form);
+        Some([first.integral()?, second.integral()?])
     }
 
     /// The two points of φ(P − W) + Q₁ + Q₂.
     fn branches(&self, start: &[[Element; 2]; 2]) -> Option<[Branch; 2]> {
-        let (field, length) = (self.origin.field(), Self::length(self.degree));
-        let reciprocals = (1..length as i64).map(|i| field.integer(i).inverse()).collect::<Option<Vec<_>>>()?;
-        let (goal, mut xs) =
-            (self.integrals(&reciprocals)?, start.each_ref().map(|[x, _]| Polynomial::from_element(x)));
+        let length = Self::length(self.degree);
+        let (goal, mut xs) = (self.integrals()?, start.each_ref().map(|[x, _]| Polynomial::from_element(x)));
         let at = |xs: &[Polynomial; 2], known| {
             Some([
                 Branch::new(&xs[0], &start[0][1], self.target, known)?,
@@ -72,8 +71,8 @@ impl System<'_> {
         for known in lengths.into_iter().rev() {
             let [p, q] = at(&xs, known)?;
             let (along_p, along_q) = (p.x.derivative() * &p.inverse_y, q.x.derivative() * &q.inverse_y);
-            let first = (&p.x * &along_p + &q.x * &along_q).integral(&reciprocals) - &goal[0];
-            let second = (along_p + along_q).integral(&reciprocals) - &goal[1];
+            let first = (&p.x * &along_p + &q.x * &along_q).integral()? - &goal[0];
+            let second = (along_p + along_q).integral()? - &goal[1];
 
             let inverse = (&p.x - &q.x).inverse()?;
             let step = |own: &Branch, other: &Branch| (&first - &other.x * &second) * &own.y * &inverse;

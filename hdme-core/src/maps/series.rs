@@ -35,25 +35,14 @@ impl PowerSeries {
         Self { terms: self.terms.derivative(), ..*self }
     }
 
-    /// The integral from 0, given the inverses of 1, 2, 3, ….
-    pub(super) fn integral(&self, reciprocals: &[Element]) -> Self {
-        let zero = self.terms.field().integer(0);
-        let terms = (0..self.length - 1).map(|i| self.terms.coefficient(i) * &reciprocals[i]);
-        Self {
-            terms: Polynomial::new(zero.field(), &[zero.clone()].into_iter().chain(terms).collect::<Vec<_>>()),
-            ..*self
-        }
+    /// The integral from 0, if the characteristic is at least the length.
+    pub(super) fn integral(&self) -> Option<Self> {
+        Some(Self { terms: self.terms.low(self.length - 1).integral()?, ..*self })
     }
 
-    /// The inverse of the square root whose constant term is `root`, by Newton's method.
+    /// The inverse of the square root whose constant term is `root`.
     pub(super) fn inverse_root(&self, root: &Element) -> Option<Self> {
-        let (mut value, half) =
-            (Self::new(&Polynomial::from_element(&root.inverse()?), 1), root.constant(2).inverse()?);
-        while value.length < self.length {
-            value.length = (2 * value.length).min(self.length);
-            value = (value.constant(3) - value.square() * self) * value.times_element(&half);
-        }
-        Some(value)
+        Some(Self { terms: self.terms.inverse_root_series(root, self.length)?, ..*self })
     }
 
     /// The denominator of a fraction with terms of at most this degree that begins with the series, by Euclid's
@@ -101,13 +90,36 @@ impl Ring for PowerSeries {
 
 impl Invertible for PowerSeries {
     fn inverse(&self) -> Option<Self> {
-        let mut value = Self::new(&Polynomial::from_element(&self.terms.coefficient(0).inverse()?), 1);
-        while value.length < self.length {
-            value.length = (2 * value.length).min(self.length);
-            value = (value.constant(2) - &value * self) * &value;
-        }
-        Some(value)
+        Some(Self { terms: self.terms.inverse_series(self.length)?, ..*self })
     }
 }
 
 ring_operators!([] PowerSeries);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Field;
+
+    const LENGTH: usize = 40;
+
+    /// 9·(1 − 4z) has the inverse Σ 4ⁿzⁿ/9, and its inverse root is that of the central binomial coefficients over ±3.
+    #[test]
+    fn classical_series() {
+        let prime_field = Field::prime(103).unwrap();
+        let extension = prime_field.extension(&[1, 0, 1].map(Into::into)).unwrap();
+        for field in [prime_field, extension] {
+            let series = PowerSeries::new(&Polynomial::new(&field, &[9, -36].map(|c| field.integer(c))), LENGTH);
+            let (inverse, root) = (series.inverse().unwrap(), series.inverse_root(&field.integer(-3)).unwrap());
+            let integral = inverse.integral().unwrap();
+
+            let mut binomial = field.integer(1);
+            for n in 0..LENGTH - 1 {
+                assert_eq!(inverse.terms.coefficient(n) * 9, field.integer(4).power(n as u64));
+                assert_eq!(integral.terms.coefficient(n + 1) * (n as i64 + 1), inverse.terms.coefficient(n));
+                assert_eq!(root.terms.coefficient(n) * -3, binomial);
+                binomial = (binomial * (4 * n as i64 + 2)).divide(n as i64 + 1);
+            }
+        }
+    }
+}

@@ -86,7 +86,7 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
     let kernels = isogeny.kernels()?;
     check_field(surface.field(), isogeny.level())?;
 
-    options.clone().derivatives(false).call(|options| {
+    options.call(|options| {
         let field = surface.field();
         if field.characteristic().is_none() && field.degree() == 1 {
             return search_rational(surface, isogeny, &*kernels, options);

@@ -8,7 +8,7 @@
 use super::over_rationals::search;
 use super::values::rational_periods;
 use crate::algebra::{Invertible, Ring, Square, hadamard, sum};
-use crate::equations::{Equations, Question};
+use crate::equations::{Equations, Question, Wanted};
 use crate::flint::{Complex, Integer};
 use crate::hilbert::{HilbertLevel, QuadraticRing, Relation};
 use crate::invariants::{Surface, hilbert_surface};
@@ -141,7 +141,7 @@ pub(crate) fn igusa_question(surface: &Surface, level: &HilbertLevel, options: &
         Ok((hilbert_surface(level.discriminant()).is_ok() && surface.automorphisms() == 2)
             || proven_multiplications(surface, level.ring, options)? > 0)
     };
-    Question::hilbert_igusa(surface, level, is_proven, options)
+    Question::hilbert_igusa(surface, level, is_proven, Wanted::by(options))
 }
 
 /// Ψ_{β,1}, Ψ_{β,2} and Ψ_{β,3}, the Hilbert modular equations in Igusa invariants, for any discriminant.
@@ -151,5 +151,5 @@ pub(crate) fn igusa_question(surface: &Surface, level: &HilbertLevel, options: &
 /// heuristic, as in the paper: the real multiplication is found numerically, and the coefficients are confirmed to 64 bits
 /// beyond what recognising them needs. [`Equations::reduce`] takes the result to a finite field.
 pub fn hilbert_igusa(surface: &Surface, level: &HilbertLevel, options: &Options) -> Result<Equations> {
-    options.call(|options| igusa_question(surface, level, options)?.answer(options))
+    options.call(|options| igusa_question(surface, level, options)?.answer(Wanted::by(options), options))
 }
