@@ -17,6 +17,7 @@ mod number_fields;
 mod parser;
 mod products;
 mod programs;
+mod released;
 mod siegel;
 mod special;
 mod spellings;
