@@ -70,8 +70,7 @@ test-sage: wheel
 lint: package environment-test
 	@scripts/dependencies lint
 	cargo fmt --all --check
-	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
-	$(CARGO) clippy $(ALL) --all-targets --features hdme-tests/rug -- -D warnings
+	$(CARGO) clippy $(ALL) --all-targets --features hdme-tests/rug,hdme-tests/fuzz -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc $(ALL) --no-deps
 	$(TOOLS) -m ruff format --check hdme-python scripts
 	$(TOOLS) -m ruff check hdme-python scripts
