@@ -24,6 +24,8 @@ pub mod theta;
 
 pub mod periods;
 
+pub mod lattice;
+
 pub mod maps;
 
 pub mod hilbert;

@@ -73,9 +73,7 @@ pub fn isogeny_class<'py>(
     let class = job.run(py, move |options| match start {
         Start::Curve(curve) => hdme::isogeny_class_of_curve(&curve.get().0, &levels, options),
         Start::Surface(surface) => {
-            let mut class = hdme::isogeny_class_of_surface(&surface.get().0, &levels, options)?;
-            class.models = hdme::models_up_to_twist(&class.surfaces, options)?;
-            Ok(class)
+            hdme::isogeny_class_of_surface(&surface.get().0, &levels, options)?.with_models_up_to_twist(options)
         }
     })?;
 

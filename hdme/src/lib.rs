@@ -3,7 +3,7 @@
 
 pub mod parse;
 
-pub use hdme_core::class::{Edge, Incompleteness, IsogenousCurves, IsogenyClass, Levels};
+pub use hdme_core::class::{Edge, Incompleteness, IsogenousCurves, IsogenyClass, Levels, Member, MemberKind};
 pub use hdme_core::class::{isogenous_curves, isogeny_class, isogeny_class_of_curve, isogeny_class_of_surface};
 pub use hdme_core::counting::{Frobenius, count, count_unless};
 pub use hdme_core::curve::Curve;

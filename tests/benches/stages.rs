@@ -47,7 +47,8 @@ fn stages(criterion: &mut Criterion) {
         companions: forms,
     };
     let leaves: Vec<_> = forms().into_iter().map(|forms| (Role::Pair, leaf(forms))).collect();
-    let multiply = |leaves| tree::multiply(leaves, &options).unwrap();
+    let bits = leaves[0].1.constant.value.precision();
+    let multiply = |leaves| tree::multiply(leaves, Ok, bits, &options).unwrap();
     group.bench_function("product tree", |b| b.iter_batched(|| leaves.clone(), multiply, BatchSize::LargeInput));
 
     let problem = Problem::new(&SiegelSpace, point, &kernels, Route::Resolvent, &options).unwrap();

@@ -53,7 +53,7 @@ pub fn isogenies(given: &Given, isogeny: Isogeny, divisors: &[String], options: 
     let found = hdme::isogenies(curve, isogeny, options)?;
     let records = found.isogenies.iter().map(|isogeny| isogeny_record(isogeny, &divisors)).collect::<Result<_>>()?;
     let mut report = Report::new(curve.field())
-        .with("certified", Item::Flag(true))
+        .with("certified", Item::Flag(found.certified))
         .with("isogenies", Item::List(records))
         .with("products", Item::Count(found.products as u64));
 
@@ -74,7 +74,7 @@ pub fn isogenies(given: &Given, isogeny: Isogeny, divisors: &[String], options: 
 pub fn count(given: &Given, discriminant: Option<i64>, options: &Options) -> Result<Report> {
     let frobenius = hdme::count(curve(given)?, discriminant, options)?;
     Ok(Report::new(given.surface.field())
-        .with("certified", Item::Flag(true))
+        .with("certified", Item::Flag(frobenius.is_certified()))
         .with("charpoly", Item::Polynomial(frobenius.polynomial()))
         .with("order", Item::Element(Field::rationals().integer(frobenius.order()))))
 }

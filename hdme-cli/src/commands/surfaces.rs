@@ -78,13 +78,10 @@ fn edge_record(edge: &Edge) -> Item {
 }
 
 pub fn class(given: &Given, levels: &Levels, options: &Options) -> Result<Report> {
-    let mut class = match &given.curve {
+    let class = match &given.curve {
         Some(curve) => hdme::isogeny_class_of_curve(curve, levels, options)?,
-        None => hdme::isogeny_class_of_surface(&given.surface, levels, options)?,
+        None => hdme::isogeny_class_of_surface(&given.surface, levels, options)?.with_models_up_to_twist(options)?,
     };
-    if given.curve.is_none() {
-        class.models = hdme::models_up_to_twist(&class.surfaces, options)?;
-    }
 
     let records =
         class.surfaces.iter().enumerate().map(|(i, surface)| surface_record(surface, None, class.models.get(i)));

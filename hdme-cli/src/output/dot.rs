@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use hdme::IsogenyClass;
+use hdme::{IsogenyClass, MemberKind};
 
 use super::table;
 
@@ -15,13 +15,13 @@ pub fn write(out: &mut dyn Write, class: &IsogenyClass) -> io::Result<()> {
     };
     writeln!(out, "graph isogeny_class {{\n  label=\"{label}\";")?;
 
-    for (i, surface) in class.surfaces.iter().enumerate() {
-        let (shape, label) = match class.models.get(i) {
-            _ if surface.is_product() => ("box", String::new()),
-            Some(Some(_)) => ("ellipse", format!(", label=\"{}\"", table::name(class, i))),
+    for (i, member) in class.members.iter().enumerate() {
+        let (shape, label) = match member.kind {
+            MemberKind::Product => ("box", String::new()),
+            MemberKind::Jacobian(_) => ("ellipse", format!(", label=\"{}\"", table::name(member))),
             _ => ("circle", String::new()),
         };
-        writeln!(out, "  {i} [shape={shape}, tooltip=\"{surface}\"{label}];")?;
+        writeln!(out, "  {i} [shape={shape}, tooltip=\"{}\"{label}];", member.surface)?;
     }
     for edge in class.edges.iter().filter(|edge| edge.from <= edge.to) {
         writeln!(out, "  {} -- {} [label=\"{}\"];", edge.from, edge.to, edge.degree)?;

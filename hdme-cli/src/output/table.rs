@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use hdme::IsogenyClass;
+use hdme::{IsogenyClass, Member, MemberKind};
 
-/// What stands for the surface with this index: its curve with what is not known of that, or its invariants.
-pub fn name(class: &IsogenyClass, index: usize) -> String {
-    match class.models.get(index).and_then(Option::as_ref) {
-        Some(model) if model.is_up_to_twist => format!("{}, up to twist", model.curve),
-        Some(model) if !model.is_minimal => format!("{}, minimal false", model.curve),
-        Some(model) => model.curve.to_string(),
-        None if class.surfaces[index].is_product() => format!("{}, a product", class.surfaces[index]),
-        None => class.surfaces[index].to_string(),
+/// What stands for a member: its curve with what is not known of that, or its invariants.
+pub fn name(member: &Member) -> String {
+    match &member.kind {
+        MemberKind::Jacobian(model) if model.is_up_to_twist => format!("{}, up to twist", model.curve),
+        MemberKind::Jacobian(model) if !model.is_minimal => format!("{}, minimal false", model.curve),
+        MemberKind::Jacobian(model) => model.curve.to_string(),
+        MemberKind::Product => format!("{}, a product", member.surface),
+        _ => member.surface.to_string(),
     }
 }
 
@@ -39,12 +39,12 @@ pub fn write(out: &mut dyn Write, class: &IsogenyClass) -> io::Result<()> {
         "discriminant".into(),
         if class.models.is_empty() { "modular invariants" } else { "curve" }.into(),
     )];
-    for index in 0..class.surfaces.len() {
-        let model = class.models.get(index).and_then(Option::as_ref).filter(|_| has_discriminants);
+    for (index, member) in class.members.iter().enumerate() {
+        let model = member.model().filter(|_| has_discriminants);
         rows.push(row(
             index.to_string(),
             model.map_or("-".into(), |model| model.curve.discriminant().to_string()),
-            name(class, index),
+            name(member),
         ));
     }
     writeln!(out, "surfaces:")?;

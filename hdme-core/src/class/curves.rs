@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::closure::{Closure, Searched, Visit, close};
 use super::graph::{Edge, Incompleteness, IsogenyClass, Levels};
 use super::levels::Plan;
+use super::member::members;
 use super::searches::RationalSearches;
 use super::twists::{Step, Twists};
 use super::typical::close_typical;
@@ -116,6 +117,7 @@ fn class_of<T>(closure: Closure<T>, plan: Plan, models: Vec<Option<Model>>) -> I
     let mut levels: Vec<u64> = plan.kinds.iter().map(|kind| kind.level()).collect();
     levels.dedup();
     IsogenyClass {
+        members: members(&closure.surfaces, &models),
         surfaces: closure.surfaces,
         edges: closure.edges,
         levels,

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use super::member::{Member, members};
 use crate::flint::Integer;
 use crate::invariants::Surface;
-use crate::models::Model;
+use crate::models::{Model, models_up_to_twist};
+use crate::run::{Options, Result};
 use crate::search::Isogeny;
 
 /// The isogenies of one kind from one surface of a class to another.
@@ -83,7 +85,9 @@ impl fmt::Display for Incompleteness {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct IsogenyClass {
-    /// The surfaces, the given one first.
+    /// The members, the given one first.
+    pub members: Vec<Member>,
+    /// The surface of each member.
     pub surfaces: Vec<Surface>,
     /// The edges. Each has its reverse in the list.
     pub edges: Vec<Edge>,
@@ -101,6 +105,15 @@ pub struct IsogenyClass {
 }
 
 impl IsogenyClass {
+    /// The same class, with [`models_up_to_twist`] if it has no curves.
+    pub fn with_models_up_to_twist(mut self, options: &Options) -> Result<Self> {
+        if self.models.is_empty() {
+            self.models = models_up_to_twist(&self.surfaces, options)?;
+            self.members = members(&self.surfaces, &self.models);
+        }
+        Ok(self)
+    }
+
     /// Whether no other principally polarised surface is isogenous over Q.
     pub fn is_complete(&self) -> bool {
         self.incompleteness.is_none()

@@ -88,31 +88,75 @@ impl Plan {
         Ok(())
     }
 
+    /// Adds the levels at which something may be stable.
+    fn include(&mut self, reductions: &mut Reductions, stable: Stable) -> Result<()> {
+        let bounded = if self.is_typical { possible_levels(reductions, stable)? } else { None };
+        let levels = match bounded {
+            Some(mut found) => {
+                let unfactored = found.unfactored.pop().map(Incompleteness::Unfactored);
+                self.incompleteness = self.incompleteness.take().or(unfactored);
+                found.primes
+            }
+            None => {
+                self.incompleteness = Some(Incompleteness::ExtraEndomorphisms);
+                primes().take_while(|&level| level <= LEVELS_WITH_ENDOMORPHISMS).map(Integer::from_u64).collect()
+            }
+        };
+        levels.into_iter().try_for_each(|level| self.consider(reductions, stable, level))
+    }
+
     /// The plan for the Jacobian of an integral sextic.
     pub(super) fn new(sextic: &BinarySextic, surface: &Surface, options: &Options) -> Result<Self> {
         let mut reductions = Reductions::new(sextic, options);
         let is_typical = has_no_extra_endomorphisms(&mut reductions)?;
         let mut plan = Self { kinds: Vec::new(), incompleteness: None, is_typical };
-
-        for stable in [Stable::Plane, Stable::Line] {
-            let levels = match is_typical.then(|| possible_levels(&mut reductions, stable)).transpose()?.flatten() {
-                Some(mut found) => {
-                    plan.incompleteness =
-                        plan.incompleteness.or(found.unfactored.pop().map(Incompleteness::Unfactored));
-                    found.primes
-                }
-                None => {
-                    plan.incompleteness = Some(Incompleteness::ExtraEndomorphisms);
-                    primes().take_while(|&level| level <= LEVELS_WITH_ENDOMORPHISMS).map(Integer::from_u64).collect()
-                }
-            };
-            levels.into_iter().try_for_each(|level| plan.consider(&mut reductions, stable, level))?;
-        }
+        plan.include(&mut reductions, Stable::Plane)?;
+        plan.include(&mut reductions, Stable::Line)?;
 
         if !is_typical {
             plan.kinds.extend(cyclic_kinds(surface, &mut reductions)?);
         }
         plan.kinds.sort_by_key(|kind| kind.level());
         Ok(plan)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Ring;
+    use crate::jacobian::SmallFrobenius;
+
+    /// y² = x⁶ + 1 is isogenous to a square, so it has a stable plane at every level.
+    #[test]
+    fn a_level_that_is_too_large_to_search_is_reported() {
+        let (sextic, options) = (BinarySextic([4, 0, 0, 0, 0, 0, 4].map(Integer::from)), Options::default());
+        let planned = |level: i64| {
+            let mut plan = Plan { kinds: Vec::new(), incompleteness: None, is_typical: true };
+            plan.consider(&mut Reductions::new(&sextic, &options), Stable::Plane, level.into()).unwrap();
+            (plan.kinds, plan.incompleteness)
+        };
+        assert_eq!(planned(1259), (vec![Isogeny::OneStep(1259)], None));
+        for level in [1277, 1_048_583] {
+            assert_eq!(planned(level), (Vec::new(), Some(Incompleteness::LevelTooLarge(level.into()))));
+        }
+    }
+
+    /// No known curve gets here. Supersingular reductions exclude no bad prime, and are put in the place of the true ones.
+    #[test]
+    fn a_number_that_resists_factoring_is_reported() {
+        let mersenne = |exponent: u64| Integer::from(2).power(exponent) - Integer::from(1);
+        let (hard, options) = (mersenne(521) * mersenne(607), Options::default());
+        let sextic = BinarySextic([&hard * 4, 0.into(), 0.into(), 0.into(), 0.into(), 4.into(), 0.into()]);
+
+        let supersingular = |p: u64| SmallFrobenius { size: p as i64, a: 0, b: 0 };
+        let known = primes().skip(3).take(MOST_SIEVE).map(supersingular).collect();
+        let mut reductions = Reductions::pretending(&sextic, known, &options);
+        let found = possible_levels(&mut reductions, Stable::Line).unwrap().unwrap();
+        assert_eq!(found.unfactored, std::slice::from_ref(&hard));
+
+        let mut plan = Plan { kinds: Vec::new(), incompleteness: None, is_typical: true };
+        plan.include(&mut reductions, Stable::Line).unwrap();
+        assert_eq!(plan.incompleteness, Some(Incompleteness::Unfactored(hard)));
     }
 }

@@ -14,7 +14,7 @@ use crate::run::{Options, OrInternal, Result};
 use crate::search::{Isogeny, Neighbour, Neighbours};
 
 /// A surface of the class, with what gives the curves of its neighbours.
-pub(super) struct Member {
+pub(super) struct Visited {
     pub(super) model: Model,
     /// The quotients by two-step kernels of level 2.
     double_steps: Vec<DoubleStep>,
@@ -45,7 +45,7 @@ fn double_steps(model: &Model) -> Result<Vec<DoubleStep>> {
     Ok(all)
 }
 
-impl Member {
+impl Visited {
     /// The curve of one of its neighbours.
     fn model_of(&self, neighbour: &Surface, options: &Options) -> Result<Model> {
         if let Some(step) = self.double_steps.iter().find(|step| step.surface == *neighbour) {
@@ -56,7 +56,7 @@ impl Member {
     }
 }
 
-fn visit(first: &Model, kinds: &[Isogeny], visit: Visit<Member>, options: &Options) -> Result<Searched<Member>> {
+fn visit(first: &Model, kinds: &[Isogeny], visit: Visit<Visited>, options: &Options) -> Result<Searched<Visited>> {
     let model = match visit.arrivals.first() {
         None => first.clone(),
         Some(arrival) => arrival.kept.model_of(visit.surface, options)?,
@@ -76,10 +76,10 @@ fn visit(first: &Model, kinds: &[Isogeny], visit: Visit<Member>, options: &Optio
 
     neighbours.extend(searches.iter().flat_map(RationalSearches::neighbours));
     neighbours.sort_by_key(|(kind, _)| kinds.iter().position(|planned| planned == kind));
-    Ok(Searched { neighbours, kept: Member { model, double_steps, searches } })
+    Ok(Searched { neighbours, kept: Visited { model, double_steps, searches } })
 }
 
 /// Closes a curve under some kinds of isogeny.
-pub(super) fn close_typical(first: &Model, kinds: &[Isogeny], options: &Options) -> Result<Closure<Member>> {
+pub(super) fn close_typical(first: &Model, kinds: &[Isogeny], options: &Options) -> Result<Closure<Visited>> {
     close(first.curve.jacobian(), options, |surface| visit(first, kinds, surface, options))
 }

@@ -37,6 +37,11 @@ impl Frobenius {
         &self.a
     }
 
+    /// Whether it is proven. Every method of [`count`](crate::counting::count) proves its result.
+    pub fn is_certified(&self) -> bool {
+        true
+    }
+
     /// The ascending coefficients.
     pub fn coefficients(&self) -> [Integer; 5] {
         [self.size.square(), -&self.a * &self.size, self.b.clone(), -&self.a, 1.into()]

@@ -1,25 +1,19 @@
 //! The numerical work at one fixed precision: from the placements to enclosures of integer coordinates.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
 use super::halves::Antisymmetric;
 use super::problem::Problem;
-use super::route::Route;
+use super::stream::Stream;
 use super::tree::{self, Coefficients, Leaf, Node};
 use crate::algebra::{Companions, Gaussian, Invertible, Number, WithDerivatives};
 use crate::field::{Coordinates, Embedding};
 use crate::flint::{Complex, Integer, Real, RealPolynomial};
-use crate::neighbours::{Pairing, Placement, Quotient, Role};
+use crate::neighbours::{Pairing, Placement, Role};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
-use crate::theta::{Thetas, second_order};
-
-/// Theta constants with fewer correct bits than this are not worth multiplying out. It is tuned.
-const THETA_BITS: f64 = 24.0;
-/// A leaf with fewer correct bits than this is swamped by its radius. It is tuned.
-const LEAF_BITS: i64 = 8;
 
 /// The point at one embedding, with what has been learnt of the conjugates of its neighbours.
 pub(super) struct Embedded {
@@ -40,51 +34,12 @@ pub(super) struct Enclosures {
 struct Evaluation<'a> {
     problem: &'a Problem<'a>,
     precision: Precision,
-    /// The multipliers of the coordinates.
-    multipliers: Vec<Complex>,
-    leaves_done: AtomicUsize,
     is_swamped: AtomicBool,
 }
 
 impl<'a> Evaluation<'a> {
     fn new(problem: &'a Problem<'a>, precision: Precision) -> Self {
-        let multipliers = problem.multipliers().iter().map(|m| Complex::from_rational(m, precision)).collect();
-        Self { problem, precision, multipliers, leaves_done: 0.into(), is_swamped: false.into() }
-    }
-
-    /// `own` is κ·Θ(τ), if the route needs it.
-    ///
-    /// Its terms include the coset's factor, without which the leaves would not be closed under conjugation.
-    fn leaf(&self, quotient: &Quotient, own: Option<&Thetas>) -> Attempt<Leaf> {
-        let largest = quotient.thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max);
-        require(quotient.thetas.iter().all(|x| x.value.radius().log2_upper() < largest - THETA_BITS))?;
-
-        let Problem { space, route, kernels, .. } = *self.problem;
-        let light = kernels.light_form().zip(own).map(|(form, own)| form.at(own, quotient));
-        let leaf =
-            route.leaf(space, &light.into_iter().chain(quotient.point(space)).collect::<Vec<_>>(), &self.multipliers);
-        self.is_swamped
-            .fetch_or([&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS), Relaxed);
-        Ok(leaf)
-    }
-
-    /// The leaves with these indices, which ascend. Each table of theta constants is freed once it has served.
-    fn leaves(&self, frame: &Frame<Number>, indices: &[usize]) -> Attempt<Vec<Leaf>> {
-        let Problem { kernels, options, .. } = *self.problem;
-        let size = self.problem.count() / kernels.parts();
-        let own = (self.problem.route == Route::LightResolvent).then(|| second_order(&frame.tau)).transpose()?;
-        let own = own.map(|thetas| thetas.map(|x| x * &frame.scale));
-
-        let of_part = |in_part: &[usize]| {
-            let quotients = kernels.quotients(in_part[0] / size, frame, options)?;
-            let leaf = |&index: &usize| {
-                options.report("forms", self.leaves_done.fetch_add(1, Relaxed) % indices.len(), indices.len())?;
-                self.leaf(&quotients.get(index % size)?, own.as_ref())
-            };
-            in_part.par_iter().map(leaf).collect()
-        };
-        let parts = indices.par_chunk_by(|i, j| i / size == j / size).map(of_part);
-        Ok(parts.collect::<Attempt<Vec<Vec<_>>>>()?.into_iter().flatten().collect())
+        Self { problem, precision, is_swamped: false.into() }
     }
 
     /// The product of the leaves of the whole, or of the half with this index. If it is real and its `pairing` unknown, that
@@ -96,15 +51,25 @@ impl<'a> Evaluation<'a> {
         pairing: &mut Option<Pairing>,
         is_real: bool,
     ) -> Attempt<Gaussian<Node>> {
-        let mut roles = pairing.clone().unwrap_or_else(|| Pairing::none(self.problem.rounded_degree())).roles;
-        let indices: Vec<usize> = (0..roles.len()).filter(|&i| roles[i] != Role::Conjugate).collect();
-        let leaves = self.leaves(frame, &indices.iter().map(|i| half * roles.len() + i).collect::<Vec<_>>())?;
+        let (problem, precision, count) = (self.problem, self.precision, self.problem.rounded_degree());
+        let range = half * count..(half + 1) * count;
+        let roles = pairing.clone().unwrap_or_else(|| Pairing::none(count)).roles;
+        let needed: Vec<(Role, usize)> =
+            roles.into_iter().zip(range.clone()).filter(|(role, _)| *role != Role::Conjugate).collect();
+        let indices: Vec<usize> = needed.iter().map(|&(_, index)| index).collect();
+        let stream = Stream::new(problem, frame, &indices, precision)?;
 
-        if is_real && pairing.is_none() {
-            let values: Vec<_> = leaves.iter().map(|leaf| self.problem.route.distinguishing_values(leaf)).collect();
-            roles.clone_from(&pairing.insert(Pairing::new(&values)).roles);
-        }
-        tree::multiply(indices.iter().map(|&i| roles[i]).zip(leaves).collect(), self.problem.options)
+        let product = if is_real && pairing.is_none() {
+            // To find the conjugates takes all leaves at once. That happens only at the first, low precision.
+            let leaves = stream.collect(range)?;
+            let values: Vec<_> = leaves.iter().map(|leaf| problem.route.distinguishing_values(leaf)).collect();
+            let roles = pairing.insert(Pairing::new(&values)).roles.iter().copied();
+            tree::multiply(roles.zip(leaves).collect(), Ok, precision, problem.options)
+        } else {
+            tree::multiply(needed, |index| stream.leaf(index), precision, problem.options)
+        };
+        self.is_swamped.fetch_or(stream.is_swamped(), Relaxed);
+        product
     }
 
     /// S and T.
@@ -193,10 +158,13 @@ pub(super) fn leaf_values(
     point: &mut Embedded,
     precision: Precision,
 ) -> Attempt<Vec<Vec<Vec<Complex>>>> {
-    let (evaluation, indices) = (Evaluation::new(problem, precision), (0..problem.count()).collect::<Vec<_>>());
+    let indices: Vec<usize> = (0..problem.count()).collect();
     let values = |leaf: Leaf| [-leaf.constant].into_iter().chain(leaf.companions).map(|x| x.value).collect();
-    let of_frame =
-        |frame: &Frame| Ok(evaluation.leaves(&frame.constant(), &indices)?.into_iter().map(values).collect());
+    let of_frame = |frame: &Frame| {
+        let frame = frame.constant();
+        let leaves = Stream::new(problem, &frame, &indices, precision)?.collect(0..indices.len())?;
+        Ok(leaves.into_iter().map(values).collect())
+    };
     point.placement.frames(precision, problem.options)?.iter().map(of_frame).collect()
 }
 

@@ -93,7 +93,7 @@ impl Question {
             if self.suits_resolvent(options) {
                 let (problem, resolvent) = solve(self, Route::resolvent(&*self.kernels, options), wanted, options)?;
                 if let Some(equations) = from_resolvent(&problem, &resolvent, options)? {
-                    return Equations::new(&equations, problem.degree(), true);
+                    return Equations::new(&equations, problem.degree(), self.is_certified());
                 }
             }
 

@@ -16,6 +16,7 @@ mod scaling;
 mod solver;
 #[cfg(feature = "serde")]
 mod stored;
+mod stream;
 pub mod tree;
 mod wanted;
 

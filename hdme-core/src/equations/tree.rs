@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::algebra::{Companions, Gaussian, Number, Ring, WithDerivatives};
 use crate::flint::{Complex, Real, RealPolynomial};
 use crate::neighbours::Role;
-use crate::run::{Attempt, Options, OrImprecise};
+use crate::run::{Attempt, Options, OrImprecise, Precision};
 
 // These constants trade time for memory, and no proof rests on them.
 
@@ -59,12 +59,12 @@ impl Leaf {
 /// The product of a list, if it is not empty. `joined` hears of the number of leaves below each product.
 fn product<T: Send, R: Ring>(
     mut leaves: Vec<T>,
-    node: &(impl Fn(T) -> R + Sync),
+    node: &(impl Fn(T) -> Attempt<R> + Sync),
     joined: &(impl Fn(usize) -> Attempt<()> + Sync),
 ) -> Attempt<Option<R>> {
     let count = leaves.len();
     if count <= 1 {
-        return Ok(leaves.pop().map(node));
+        return leaves.pop().map(node).transpose();
     }
 
     let later = leaves.split_off(count / 2);
@@ -75,9 +75,8 @@ fn product<T: Send, R: Ring>(
 }
 
 /// The most coefficients of a factor that one product takes.
-fn piece_length(leaves: &[(Role, Leaf)]) -> usize {
+fn piece_length<T>(leaves: &[(Role, T)], precision: Precision) -> usize {
     let degree = leaves.len() + leaves.iter().filter(|(role, _)| *role == Role::Pair).count();
-    let precision = leaves.first().map_or(0, |(_, leaf)| leaf.constant.value.precision());
     if degree as i64 * precision > LARGE_BITS {
         degree / PIECES + degree / UNEVEN_FRACTION + UNEVEN_LENGTH
     } else {
@@ -86,19 +85,26 @@ fn piece_length(leaves: &[(Role, Leaf)]) -> usize {
 }
 
 /// The product of all leaves. If any has a role but `Unpaired`, the product must be real.
-pub fn multiply(mut leaves: Vec<(Role, Leaf)>, options: &Options) -> Attempt<Gaussian<Node>> {
+///
+/// Each entry is made a leaf only when the tree reaches it, so the leaves are never all in memory.
+pub fn multiply<T: Send>(
+    mut leaves: Vec<(Role, T)>,
+    leaf: impl Fn(T) -> Attempt<Leaf> + Sync,
+    precision: Precision,
+    options: &Options,
+) -> Attempt<Gaussian<Node>> {
     leaves.retain(|(role, _)| *role != Role::Conjugate);
-    let piece = piece_length(&leaves);
+    let piece = piece_length(&leaves, precision);
     let (unpaired, real): (Vec<_>, Vec<_>) = leaves.into_iter().partition(|(role, _)| *role == Role::Unpaired);
 
     let total = [real.len(), unpaired.len()].iter().map(|&n| n * n.next_power_of_two().ilog2() as usize).sum();
     let done = AtomicUsize::new(0);
     let joined = |count: usize| Ok(options.report("product tree", done.fetch_add(count, Relaxed), total)?);
 
-    let real_node = |(role, leaf): (Role, Leaf)| {
-        if role == Role::Pair { leaf.node(piece).norm() } else { leaf.part(Complex::re, piece) }
+    let real_node = |(role, entry): (Role, T)| {
+        Ok(if role == Role::Pair { leaf(entry)?.node(piece).norm() } else { leaf(entry)?.part(Complex::re, piece) })
     };
-    let complex = product(unpaired, &|(_, leaf): (Role, Leaf)| leaf.node(piece), &joined)?;
+    let complex = product(unpaired, &|(_, entry): (Role, T)| Ok(leaf(entry)?.node(piece)), &joined)?;
     let Some(real) = product(real, &real_node, &joined)? else { return complex.or_imprecise() };
 
     // The unpaired leaves are closed under conjugation too, so their product is real.

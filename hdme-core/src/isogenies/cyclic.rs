@@ -40,14 +40,16 @@ fn multiplications(origin: &Origin, level: &HilbertLevel) -> Result<Vec<Multipli
 
 /// The maps at the rational roots of the Hilbert equations of each multiplication, each once.
 fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options) -> Result<Maps> {
-    let mut found: Vec<Cyclic> = Vec::new();
+    let (mut found, mut certified) = (Vec::<Cyclic>::new(), true);
     for multiplication in multiplications(origin, level)? {
         // That φ†φ is β rests on the action of ω, which its own map proves.
         if !level.is_inert {
             multiplication.endomorphism(origin, options)?;
         }
 
-        let neighbours = multiplication.roots(level, options)?.0.all()?;
+        let roots = multiplication.roots(level, options)?.0;
+        certified &= roots.certified;
+        let neighbours = roots.all()?;
         let isogeny =
             |neighbour| multiplication.isogeny(origin, neighbour, &level.generators, options)?.ok_or_else(no_start);
         for cyclic in neighbours.par_iter().map(isogeny).collect::<Result<Vec<_>>>()? {
@@ -56,7 +58,7 @@ fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options
             }
         }
     }
-    Ok(Maps { all: found.into_iter().map(|cyclic| cyclic.map).collect(), products: 0 })
+    Ok(Maps { all: found.into_iter().map(|cyclic| cyclic.map).collect(), products: 0, certified })
 }
 
 /// The kernels of type (ℓ, ℓ) whose quotient the cyclic search has too. Each is a simple root, so no other kernel gives it.

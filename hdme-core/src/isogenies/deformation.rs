@@ -45,6 +45,8 @@ pub(crate) type Moving = Vec<WithDerivatives<Element>>;
 pub(super) struct Roots {
     pub(super) simple: Vec<Moving>,
     pub(super) repeated: usize,
+    /// Whether the equations are.
+    pub(super) certified: bool,
 }
 
 impl Roots {
@@ -75,7 +77,7 @@ impl Roots {
 
         let roots = psi[0].roots()?;
         let simple: Vec<Moving> = roots.iter().filter_map(|(root, _)| neighbour(root)).collect();
-        Ok(Self { repeated: roots.len() - simple.len(), simple })
+        Ok(Self { repeated: roots.len() - simple.len(), simple, certified: equations.is_certified() })
     }
 }
 

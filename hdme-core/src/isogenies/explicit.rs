@@ -47,6 +47,8 @@ pub struct ExplicitIsogenies {
     pub isogenies: Vec<ExplicitIsogeny>,
     /// The number of further rational kernels, whose quotient is a product of elliptic curves.
     pub products: usize,
+    /// Whether the list is proven complete, as it is if the equations are certified. Each map has a proof of its own.
+    pub certified: bool,
 }
 
 impl ExplicitIsogeny {
@@ -110,7 +112,7 @@ pub fn isogenies(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<E
     check_is_explicit(curve, isogeny)?;
     let origin = Arc::new(Origin::new(curve)?);
 
-    let Maps { all: maps, products } = options.call(|options| match isogeny {
+    let Maps { all: maps, products, certified } = options.call(|options| match isogeny {
         Isogeny::OneStep(level) => Maps::new(&origin, &one_step(curve, level, options)?, options),
         Isogeny::Cyclic { discriminant, level } => cyclic_maps(&origin, discriminant, level, options),
         Isogeny::TwoStep(_) => {
@@ -119,7 +121,7 @@ pub fn isogenies(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<E
     })?;
 
     let explicit = |map| ExplicitIsogeny { origin: origin.clone(), map: Arc::new(map) };
-    Ok(ExplicitIsogenies { isogenies: maps.into_iter().map(explicit).collect(), products })
+    Ok(ExplicitIsogenies { isogenies: maps.into_iter().map(explicit).collect(), products, certified })
 }
 
 /// Quotients of a Jacobian over a finite field, each of the right twist. Those that the method misses are left out.

@@ -46,7 +46,7 @@ pub(super) fn of_level_two(curve: &Curve, kernels: RichelotKernels) -> Result<Ta
         .flatten()
         .map(|target| Tangent { target: target.clone(), matrix: matrix.clone(), polarisation: polarisation.clone() })
         .collect();
-    Ok(Tangents { products: quotients.len() - all.len(), all })
+    Ok(Tangents { products: quotients.len() - all.len(), all, certified: true })
 }
 
 /// The kernels of type (ℓ, ℓ). The symmetric square of the action is ℓ·(dJ′/dτ′)⁻¹·(dJ′/dJ)·(dJ/dτ), and the twist of the
@@ -66,5 +66,6 @@ pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Result<T
         Ok(Tangent { target: target.twisted(&(scale * level as i64)), matrix, polarisation })
     };
     let roots = Roots::new(&Question::siegel(curve.jacobian(), level)?.answer(Wanted::ValuesAndDerivatives, options)?)?;
-    Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Result<_>>()?, products: 0 })
+    let certified = roots.certified;
+    Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Result<_>>()?, products: 0, certified })
 }

@@ -113,3 +113,11 @@ impl<'a> Reductions<'a> {
         Ok(self.known[index])
     }
 }
+
+#[cfg(test)]
+impl<'a> Reductions<'a> {
+    /// Reductions that start with given polynomials, true or not.
+    pub(crate) fn pretending(sextic: &'a BinarySextic, known: Vec<SmallFrobenius>, options: &'a Options) -> Self {
+        Self { known, ..Self::new(sextic, options) }
+    }
+}

@@ -48,4 +48,6 @@ pub(crate) struct Tangents {
     pub(crate) all: Vec<Tangent>,
     /// The number of further ones, whose quotient is a product of elliptic curves.
     pub(crate) products: usize,
+    /// Whether it is proven that no kernel is missing.
+    pub(crate) certified: bool,
 }

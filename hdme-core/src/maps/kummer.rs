@@ -158,11 +158,13 @@ pub(crate) struct Maps {
     pub(crate) all: Vec<KummerMap>,
     /// The number of further kernels, whose quotient is a product of elliptic curves.
     pub(crate) products: usize,
+    /// Whether it is proven that no kernel is missing.
+    pub(crate) certified: bool,
 }
 
 impl Maps {
     pub(crate) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Result<Self> {
         let all = tangents.all.par_iter().map(|tangent| KummerMap::found(origin, tangent, options));
-        Ok(Self { all: all.collect::<Result<_>>()?, products: tangents.products })
+        Ok(Self { all: all.collect::<Result<_>>()?, products: tangents.products, certified: tangents.certified })
     }
 }

@@ -6,13 +6,13 @@ use super::kernels::{Integrality, Kernels, Position, Positions};
 use super::quotients::Quotients;
 use crate::algebra::Number;
 use crate::field::Element;
-use crate::flint::Integer;
+use crate::flint::IntegerMatrix;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, Relation, Structure, Structures};
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::refuse;
 use crate::run::{Attempt, Options, Result};
-use crate::siegel::{Coset, Family, IDENTITY, Step, Symplectic};
+use crate::siegel::{Coset, Family, IDENTITY, Step};
 
 /// Which real multiplications of a surface count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,20 +53,16 @@ impl Position for Multiplication {
 
     /// For β = ℓ, how many multiplications of each orbit keep the kernel. Any other β generates its own multiplication.
     ///
-    /// The rows of γη span the lattice of the quotient, where γ is the coset. An endomorphism Ω of the rows keeps that lattice
-    /// if γη·Ω·(γη)⁻¹ is integral.
+    /// The rows of γη span the lattice of the quotient, where γ is the coset. The kernel is kept if that lattice is.
     fn signature(&self, coset: &Coset) -> Option<Vec<usize>> {
         let Coset { right: [[a, 0], _], shift: [s11, s12, s22], denominator: d, .. } = *coset else { return None };
         let gamma = [[a, 0, s11, s12], [0, a, s12, s22], [0, 0, d, 0], [0, 0, 0, d]];
-        let lattice = Symplectic(gamma.map(|row| row.map(Integer::from))).times(&self.structure.eta);
+        let eta = IntegerMatrix::from_fn(4, 4, |i, j| self.structure.eta.0[i][j].clone());
+        let lattice = IntegerMatrix::from_rows(&gamma).times(&eta);
 
-        // The formula for the inverse gives ℓ times it here.
-        let adjugate = lattice.inverse();
         let keeps = |relation: &&Relation| {
-            let on_columns = relation.rational_representation(self.level.ring);
-            let omega = Symplectic(std::array::from_fn(|i| std::array::from_fn(|j| on_columns[j][i].into())));
-            let product = lattice.times(&omega).times(&adjugate);
-            product.0.iter().flatten().all(|entry| entry.small_residue(self.level.prime.get() as u64) == 0)
+            let omega = IntegerMatrix::from_rows(&relation.rational_representation(self.level.ring)).transposed();
+            lattice.spans(&lattice.times(&omega))
         };
         Some(self.orbits.iter().map(|orbit| orbit.iter().filter(keeps).count()).collect())
     }

@@ -19,7 +19,7 @@ pub use one_step::OneStepKernels;
 pub(crate) use pairing::Pairing;
 pub use pairing::Role;
 pub(crate) use placement::Placement;
-pub(crate) use quotients::Quotient;
+pub(crate) use quotients::{Quotient, Quotients};
 pub(crate) use screening::{FloatQuotient, FloatQuotients};
 pub(crate) use squarefree::SquarefreeKernels;
 pub(crate) use two_step::TwoStepKernels;

@@ -9,7 +9,7 @@ use super::over_rationals::search;
 use super::values::rational_periods;
 use crate::algebra::{Invertible, Ring, Square, hadamard, sum};
 use crate::equations::{Equations, Question, Wanted};
-use crate::flint::{Complex, Integer};
+use crate::flint::{Complex, Integer, IntegerMatrix};
 use crate::hilbert::{HilbertLevel, QuadraticRing, Relation};
 use crate::invariants::{Surface, hilbert_surface};
 use crate::neighbours::{Kernels, SquarefreeKernels};
@@ -39,9 +39,10 @@ fn equivalence(root: &[[i64; 4]; 4], coset: &Coset) -> Option<Symplectic> {
         [0, 0, b * determinant, d * determinant],
     ];
 
-    let entry = |i: usize, j: usize| (0..4).map(|k| root[i][k] * scaled_inverse[k][j]).sum::<i64>();
-    let rows = std::array::from_fn(|i| std::array::from_fn(|j| Integer::from(entry(i, j) / (n * determinant))));
-    let is_integral = (0..16).all(|k| entry(k / 4, k % 4) % (n * determinant) == 0);
+    let product = IntegerMatrix::from_rows(root).times(&IntegerMatrix::from_rows(&scaled_inverse));
+    let scale = Integer::from(n * determinant);
+    let is_integral = product.rows().iter().flatten().all(|entry| entry.residue(&scale.abs()).is_zero());
+    let rows = std::array::from_fn(|i| std::array::from_fn(|j| product.entry(i, j).quotient(&scale)));
     (is_integral && Symplectic::similitude(&rows)?.is_one()).then_some(Symplectic(rows))
 }
 

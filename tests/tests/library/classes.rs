@@ -1,4 +1,4 @@
-use hdme::{Error, Incompleteness, IsogenyClass, Levels};
+use hdme::{Error, Incompleteness, IsogenyClass, Levels, MemberKind};
 use hdme_tests::*;
 
 fn class(text: &str, levels: &Levels) -> IsogenyClass {
@@ -92,4 +92,18 @@ fn the_closed_form_at_level_two_agrees_with_the_search() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn members_say_what_they_are() {
+    let split = class("x^6+2x^4-x^2+7", &Levels::only(&[2]).one_step(true));
+    assert_eq!(split.members[0].model(), split.models[0].as_ref());
+    assert!(matches!(split.members[0].kind, MemberKind::Jacobian(_)));
+    assert_eq!(split.members[1].kind, MemberKind::Product);
+
+    let by_invariants = hdme::isogeny_class(&jacobian(CURVE_277, &field("101", "")), &[2], &options()).unwrap();
+    assert_eq!(by_invariants.members[0].kind, MemberKind::JacobianByInvariants);
+    let with_curves = by_invariants.with_models_up_to_twist(&options()).unwrap();
+    let model = with_curves.members[0].model().unwrap();
+    assert!(model.is_up_to_twist && *model.curve.jacobian() == with_curves.surfaces[0]);
 }
