@@ -47,12 +47,12 @@ impl Plain for Derivatives {
 }
 
 impl Kind {
-    fn exactly(&self, options: &Options) -> Result<Equations> {
+    fn exactly(&self, field: &hdme::Field, options: &Options) -> Result<Equations> {
         match self {
             Self::Siegel(surface, level) => hdme::siegel(surface, *level, options),
             Self::Hilbert(point, level) => hdme::hilbert(point, level, options),
             Self::OneSided(point, level) => hdme::hilbert_one_sided(point, level, options),
-            Self::HilbertIgusa(surface, level) => hdme::hilbert_igusa(surface, level, options),
+            Self::HilbertIgusa(surface, level) => hdme::hilbert_igusa_over(field, surface, level, options),
             Self::Elliptic(j, level) => hdme::elliptic(j, *level, options),
         }
     }
@@ -91,13 +91,10 @@ impl Question {
         Ok(Self(Kind::Elliptic(element(&field.0, &j).or_raise(py)?, level)))
     }
 
-    /// The equations, reduced to `field` if the point is not over that.
+    /// The equations over `field`, which is that of the point or a reduction of it.
     fn exactly<'py>(&self, py: Python<'py>, field: &Field, job: &Job) -> Object<'py> {
         let (kind, field) = (self.0.clone(), field.0.clone());
-        let equations = job.run(py, move |options| {
-            let equations = kind.exactly(options)?;
-            if *equations.field() == field { Ok(equations) } else { equations.reduce(&field) }
-        })?;
+        let equations = job.run(py, move |options| kind.exactly(&field, options))?;
 
         record!(py, {
             denominator: equations.denominator(),

@@ -17,7 +17,7 @@ pub use hdme_core::isogenies::{ExplicitIsogenies, ExplicitIsogeny, Formulas, iso
 pub use hdme_core::jacobian::{Divisor, Jacobian};
 pub use hdme_core::models::{Model, models_up_to_twist};
 pub use hdme_core::run::{Algorithm, Cause, Error, Options, Progress, Result};
-pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, hilbert_igusa, isogenous};
+pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, hilbert_igusa, hilbert_igusa_over, isogenous};
 
 /// Returns the level if it is a prime within the limit. Every function checks its level, so this is only for
 /// programs that want to refuse one before they read any data.

@@ -43,5 +43,5 @@ pub fn hilbert(
         other => other,
     };
     let surface = Given::read(source, &lifted.clone()?).map_err(explained)?.surface;
-    hdme::hilbert_igusa(&surface, level, options).map_err(explained)?.reduce(field)
+    hdme::hilbert_igusa_over(field, &surface, level, options).map_err(explained)
 }

@@ -17,7 +17,7 @@ use crate::isogenies::{Multiplication, eigenvalue};
 use crate::jacobian::{Jacobian, Mumford};
 use crate::maps::{KummerMap, Origin};
 use crate::refuse;
-use crate::run::{Error, Options, OrInternal, Result};
+use crate::run::{Options, OrInternal, Outcome, Result, if_applicable};
 
 // These constants are tuned, and decide only when to stop with the levels.
 
@@ -155,7 +155,7 @@ pub(super) struct Elkies<'a> {
 }
 
 impl<'a> Elkies<'a> {
-    pub(super) fn new(curve: &'a Curve, multiplication: Multiplication, options: &'a Options) -> Result<Self> {
+    pub(super) fn new(curve: &'a Curve, multiplication: Multiplication, options: &'a Options) -> Outcome<Self> {
         let (origin, ring) = (Origin::new(curve)?, multiplication.ring);
         let [residue, modulus] = [0, 1].map(|x| Quadratic::new(QuadraticInteger { x, y: 0 }, ring));
         let (omega, prime) = (
@@ -166,7 +166,7 @@ impl<'a> Elkies<'a> {
     }
 
     /// Learns ξ modulo each prime above ℓ that has a rational kernel. The result is whether ℓ divides the order.
-    fn use_level(&mut self, level: &HilbertLevel) -> Result<bool> {
+    fn use_level(&mut self, level: &HilbertLevel) -> Outcome<bool> {
         let (roots, prime) = (self.multiplication.roots(level, self.options)?, Integer::from(level.prime.get()));
         let (mut elements, mut divides) = (level.generators.clone(), false);
 
@@ -208,11 +208,9 @@ impl<'a> Elkies<'a> {
                 continue;
             }
 
-            match self.use_level(&level) {
-                Ok(true) if abandon(prime) => return Ok(ControlFlow::Break(())),
-                // A level with a pole, or with special neighbours, tells nothing.
-                Ok(_) | Err(Error::NoValue(_)) => {}
-                Err(error) => return Err(error),
+            // A level with a pole, or with special neighbours, tells nothing.
+            if if_applicable(self.use_level(&level))? == Some(true) && abandon(prime) {
+                return Ok(ControlFlow::Break(()));
             }
         }
         Ok(ControlFlow::Continue(()))

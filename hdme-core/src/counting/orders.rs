@@ -91,3 +91,37 @@ impl Search<'_> {
         ))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::Curve;
+    use crate::field::Polynomial;
+    use crate::jacobian::PointCounter;
+
+    /// Each search is held against sums of characters over F_p and F_{p²}.
+    #[test]
+    fn the_candidates_hold_the_direct_count() {
+        for (prime, constant) in [(1009, 7), (1013, 11), (2003, 5)] {
+            let field = Field::prime(prime).unwrap();
+            let f = Polynomial::new(&field, &[constant, 0, -1, 0, 2, 0, 1].map(|c| field.integer(c)));
+            let direct = Frobenius::from(PointCounter::new(&field).unwrap().frobenius(&f));
+
+            let (jacobian, options) = (Jacobian::new(&Curve::from_sextic(f).unwrap()).unwrap(), Options::default());
+            let search = Search {
+                jacobian: &jacobian,
+                size: &prime.into(),
+                point: jacobian.scattered_point(0),
+                options: &options,
+            };
+            let Some(Involution::Rational(involution)) = Involution::of(&jacobian) else {
+                panic!("x ↦ −x is rational")
+            };
+
+            for candidates in [search.with_trace(direct.trace(), Reason::SmallField), search.split(&involution)] {
+                let candidates = candidates.unwrap().unwrap();
+                assert!(candidates.contains(&direct) && candidates.len() < 200, "{prime}");
+            }
+        }
+    }
+}

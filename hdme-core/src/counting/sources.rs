@@ -14,7 +14,7 @@ use crate::isogenies::Multiplication;
 use crate::jacobian::{Involution, Jacobian, PointCounter};
 use crate::maps::Origin;
 use crate::refuse;
-use crate::run::{Error, Options, Result};
+use crate::run::{Options, Outcome, Result, if_applicable};
 
 /// The most bits of p for Elkies's method.
 const MAX_BITS: u64 = 264;
@@ -74,7 +74,7 @@ fn by_involution<'a>(task: &Task<'a>) -> Result<Offer<'a>> {
 }
 
 /// What one real multiplication gives.
-fn with_multiplication<'a>(&Task { curve, options, .. }: &Task<'a>, point: &Gundlach) -> Result<Offer<'a>> {
+fn with_multiplication<'a>(&Task { curve, options, .. }: &Task<'a>, point: &Gundlach) -> Outcome<Offer<'a>> {
     let multiplication = Multiplication::new(curve, point)?;
     if !multiplication.is_rational() {
         // A Jacobian that is isogenous to its quadratic twist has the trace 0.
@@ -104,11 +104,10 @@ fn by_multiplication<'a>(task: &Task<'a>) -> Result<Offer<'a>> {
     let mut best = Offer::Declines(Some(Reason::NoMultiplication));
     for discriminant in discriminants {
         for point in Gundlach::if_any(task.curve.jacobian(), discriminant)?.iter().flatten() {
-            match with_multiplication(task, point) {
-                Ok(elkies @ Offer::Takes(Method::Elkies(_))) => return Ok(elkies),
-                Ok(other) => best = other,
-                Err(Error::NoValue(_)) => {}
-                Err(error) => return Err(error),
+            match if_applicable(with_multiplication(task, point))? {
+                Some(elkies @ Offer::Takes(Method::Elkies(_))) => return Ok(elkies),
+                Some(other) => best = other,
+                None => {}
             }
         }
     }

@@ -11,35 +11,34 @@ use super::tangent::{of_level_two, one_step};
 use crate::curve::RichelotKernels;
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Fibre, Gundlach, hilbert_surface};
-use crate::maps::{Maps, Origin, no_start};
-use crate::refuse;
-use crate::run::{Error, Options, Result};
+use crate::maps::{Maps, Origin};
+use crate::run::{Obstacle, Options, Outcome, Setback};
 use crate::search::{Isogeny, isogenous};
 
 /// Up to this inert level, Siegel's equations stand in where Hilbert's do not tell. Beyond it they take minutes.
 const MAX_SIEGEL_LEVEL: i64 = 7;
 
 /// The real multiplications that can have a rational kernel of this level.
-fn multiplications(origin: &Origin, level: &HilbertLevel) -> Result<Vec<Multiplication>> {
+fn multiplications(origin: &Origin, level: &HilbertLevel) -> Outcome<Vec<Multiplication>> {
     let (curve, discriminant) = (&origin.curve, level.discriminant());
     let points = Gundlach::of(curve.jacobian(), discriminant)?;
-    let mut all = points.iter().map(|point| Multiplication::new(curve, point)).collect::<Result<Vec<_>>>()?;
+    let mut all = points.iter().map(|point| Multiplication::new(curve, point)).collect::<Outcome<Vec<_>>>()?;
 
     let fibre = Fibre::new(hilbert_surface(discriminant)?, curve.jacobian().forms());
     let needed = if level.is_inert { fibre.count() } else { fibre.rational_points()?.len() };
     if points.len() < needed {
-        refuse!(NoValue, "a real multiplication has no Gundlach invariants in {}", curve.field());
+        return Err(Obstacle::MultiplicationOutsideChart { field: curve.field().to_string() }.into());
     }
 
     all.retain(|multiplication| level.is_inert || multiplication.is_rational());
     if all.is_empty() {
-        refuse!(NoValue, "the real multiplication is not defined over {}", curve.field());
+        return Err(Obstacle::IrrationalMultiplication { field: curve.field().to_string() }.into());
     }
     Ok(all)
 }
 
 /// The maps at the rational roots of the Hilbert equations of each multiplication, each once.
-fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options) -> Result<Maps> {
+fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options) -> Outcome<Maps> {
     let (mut found, mut certified) = (Vec::<Cyclic>::new(), true);
     for multiplication in multiplications(origin, level)? {
         // That φ†φ is β rests on the action of ω, which its own map proves.
@@ -50,9 +49,10 @@ fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options
         let roots = multiplication.roots(level, options)?.0;
         certified &= roots.certified;
         let neighbours = roots.all()?;
-        let isogeny =
-            |neighbour| multiplication.isogeny(origin, neighbour, &level.generators, options)?.ok_or_else(no_start);
-        for cyclic in neighbours.par_iter().map(isogeny).collect::<Result<Vec<_>>>()? {
+        let isogeny = |neighbour| {
+            multiplication.isogeny(origin, neighbour, &level.generators, options)?.ok_or(Obstacle::NoStart.into())
+        };
+        for cyclic in neighbours.par_iter().map(isogeny).collect::<Outcome<Vec<_>>>()? {
             if !found.iter().any(|known| known.tangent.is_same_isogeny(&cyclic.tangent)) {
                 found.push(cyclic);
             }
@@ -62,7 +62,7 @@ fn by_hilbert_equations(origin: &Origin, level: &HilbertLevel, options: &Options
 }
 
 /// The kernels of type (ℓ, ℓ) whose quotient the cyclic search has too. Each is a simple root, so no other kernel gives it.
-fn by_siegel_equations(origin: &Origin, level: &HilbertLevel, options: &Options) -> Result<Maps> {
+fn by_siegel_equations(origin: &Origin, level: &HilbertLevel, options: &Options) -> Outcome<Maps> {
     let (curve, prime) = (&origin.curve, level.prime.get() as u64);
     let mut tangents = one_step(curve, prime, options)?;
 
@@ -73,7 +73,7 @@ fn by_siegel_equations(origin: &Origin, level: &HilbertLevel, options: &Options)
 }
 
 /// One map for each rational kernel, with each polarisation that a multiplication gives its quotient.
-pub(super) fn cyclic_maps(origin: &Origin, discriminant: i64, level: u64, options: &Options) -> Result<Maps> {
+pub(super) fn cyclic_maps(origin: &Origin, discriminant: i64, level: u64, options: &Options) -> Outcome<Maps> {
     let level = HilbertLevel::new(discriminant, level)?;
     Gundlach::of(origin.curve.jacobian(), discriminant)?;
 
@@ -82,7 +82,7 @@ pub(super) fn cyclic_maps(origin: &Origin, discriminant: i64, level: u64, option
         return Maps::new(origin, &of_level_two(&origin.curve, RichelotKernels::OfDiscriminant5)?, options);
     }
     match by_hilbert_equations(origin, &level, options) {
-        Err(Error::NoValue(_)) if level.is_inert && level.prime.get() <= MAX_SIEGEL_LEVEL => {
+        Err(Setback::DoesNotApply(_)) if level.is_inert && level.prime.get() <= MAX_SIEGEL_LEVEL => {
             by_siegel_equations(origin, &level, options)
         }
         maps => maps,

@@ -6,13 +6,7 @@ use crate::equations::Equations;
 use crate::field::{Element, Matrix, Polynomial};
 use crate::invariants::Surface;
 use crate::models::mestre_over_finite_field;
-use crate::run::{Cause, Error, OrInternal, Result};
-
-/// The error for a surface whose invariants are no local coordinates.
-pub(super) fn degenerate(whose: &str) -> Error {
-    Cause::NoDerivative
-        .error(format!("{whose} has extra automorphisms or I4 = 0, so there are"), " to find the isogeny from")
-}
+use crate::run::{End, Obstacle, OrInternal, Outcome, Result};
 
 /// dJ/dτ on y² = f: a row for each Igusa invariant, and columns for x², x and 1. It is a covariant of f.
 pub(super) fn by_periods(curve: &Curve) -> Result<Matrix> {
@@ -88,16 +82,15 @@ pub(super) struct Deformed {
 }
 
 impl Deformed {
-    pub(super) fn of(curve: Curve, igusa: &Moving, whose: &str) -> Result<Self> {
+    pub(super) fn of(curve: Curve, igusa: &Moving, end: End) -> Outcome<Self> {
         let speeds = Matrix::new(curve.field(), &igusa.iter().map(|j| j.parts.clone()).collect::<Vec<_>>());
-        Ok(Self { moves: by_periods(&curve)?.inverse().ok_or_else(|| degenerate(whose))?.times(&speeds), curve })
+        Ok(Self { moves: by_periods(&curve)?.inverse().ok_or(Obstacle::Degenerate(end))?.times(&speeds), curve })
     }
 
     /// With any curve that has the invariants.
-    pub(super) fn neighbour(igusa: &Moving) -> Result<Self> {
-        const WHOSE: &str = "an isogenous surface";
-        let surface =
-            Surface::from_igusa(std::array::from_fn(|k| igusa[k].value.clone())).map_err(|_| degenerate(WHOSE))?;
-        Self::of(mestre_over_finite_field(&surface).ok_or_else(|| degenerate(WHOSE))?, igusa, WHOSE)
+    pub(super) fn neighbour(igusa: &Moving) -> Outcome<Self> {
+        let degenerate = || Obstacle::Degenerate(End::Target);
+        let surface = Surface::from_igusa(std::array::from_fn(|k| igusa[k].value.clone())).map_err(|_| degenerate())?;
+        Self::of(mestre_over_finite_field(&surface).ok_or_else(degenerate)?, igusa, End::Target)
     }
 }

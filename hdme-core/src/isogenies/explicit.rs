@@ -10,7 +10,7 @@ use crate::field::{Element, Polynomial};
 use crate::jacobian::{Divisor, Jacobian};
 use crate::maps::{KummerMap, Maps, Origin};
 use crate::refuse;
-use crate::run::{Error, Options, Result};
+use crate::run::{Options, Outcome, Result, if_applicable};
 use crate::search::{Isogeny, check_field};
 
 /// A proven isogeny from the Jacobian of a curve over a finite field to that of another.
@@ -103,43 +103,48 @@ fn check_is_explicit(curve: &Curve, isogeny: Isogeny) -> Result<()> {
     Ok(())
 }
 
+fn maps(origin: &Origin, isogeny: Isogeny, options: &Options) -> Outcome<Maps> {
+    match isogeny {
+        Isogeny::OneStep(level) => Maps::new(origin, &one_step(&origin.curve, level, options)?, options),
+        Isogeny::Cyclic { discriminant, level } => cyclic_maps(origin, discriminant, level, options),
+        Isogeny::TwoStep(_) => {
+            refuse!(Input, "explicit isogenies are one-step or cyclic; compose two over an extension instead")
+        }
+    }
+}
+
 /// The isogenies of one kind from the Jacobian of a curve over a finite field, as maps. Each is proven by an identity.
 ///
 /// The kind is one-step, or cyclic for the discriminant 5 or 8. Above level 2 the method needs the invariants to be
 /// local coordinates on both sides. So with extra automorphisms, or a product among the quotients, the error is
-/// [`NoValue`](Error::NoValue), as it is if the characteristic is at most 8ℓ + 4, or 4·Tr β + 4.
+/// [`NoValue`](crate::run::Error::NoValue), as it is if the characteristic is at most 8ℓ + 4, or 4·Tr β + 4.
 pub fn isogenies(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<ExplicitIsogenies> {
     check_is_explicit(curve, isogeny)?;
     let origin = Arc::new(Origin::new(curve)?);
 
-    let Maps { all: maps, products, certified } = options.call(|options| match isogeny {
-        Isogeny::OneStep(level) => Maps::new(&origin, &one_step(curve, level, options)?, options),
-        Isogeny::Cyclic { discriminant, level } => cyclic_maps(&origin, discriminant, level, options),
-        Isogeny::TwoStep(_) => {
-            refuse!(Input, "explicit isogenies are one-step or cyclic; compose two over an extension instead")
-        }
-    })?;
+    let Maps { all: maps, products, certified } = options.call(|options| Ok(maps(&origin, isogeny, options)?))?;
 
     let explicit = |map| ExplicitIsogeny { origin: origin.clone(), map: Arc::new(map) };
     Ok(ExplicitIsogenies { isogenies: maps.into_iter().map(explicit).collect(), products, certified })
 }
 
+fn targets(curve: &Curve, isogeny: Isogeny, options: &Options) -> Outcome<Vec<Curve>> {
+    // Richelot's formulas need no series.
+    if isogeny != Isogeny::OneStep(2) {
+        check_is_explicit(curve, isogeny)?;
+    }
+    Ok(match isogeny {
+        Isogeny::OneStep(level) => {
+            one_step(curve, level, options)?.all.into_iter().map(|tangent| tangent.target).collect()
+        }
+        Isogeny::Cyclic { .. } => {
+            maps(&Origin::new(curve)?, isogeny, options)?.all.into_iter().map(|map| map.target).collect()
+        }
+        Isogeny::TwoStep(_) => Vec::new(),
+    })
+}
+
 /// Quotients of a Jacobian over a finite field, each of the right twist. Those that the method misses are left out.
 pub(crate) fn isogenous_by_tangent(curve: &Curve, isogeny: Isogeny, options: &Options) -> Result<Vec<Curve>> {
-    let found = match isogeny {
-        Isogeny::OneStep(2) => {
-            one_step(curve, 2, options).map(|tangents| tangents.all.into_iter().map(|t| t.target).collect())
-        }
-        Isogeny::OneStep(level) => check_is_explicit(curve, isogeny)
-            .and_then(|()| one_step(curve, level, options))
-            .map(|tangents| tangents.all.into_iter().map(|tangent| tangent.target).collect()),
-        Isogeny::Cyclic { .. } => {
-            isogenies(curve, isogeny, options).map(|all| all.isogenies.iter().map(|map| map.target().clone()).collect())
-        }
-        Isogeny::TwoStep(_) => Ok(Vec::new()),
-    };
-    match found {
-        Err(Error::NoValue(_)) => Ok(Vec::new()),
-        found => found,
-    }
+    Ok(if_applicable(targets(curve, isogeny, options))?.unwrap_or_default())
 }

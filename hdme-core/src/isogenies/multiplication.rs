@@ -4,7 +4,7 @@
 //! differentials through X₁X₂⁻¹, and an isogeny carries these directions to those of its target. Nothing here needs a
 //! proof: each map gets its own.
 
-use super::deformation::{Deformed, Moving, Roots, degenerate};
+use super::deformation::{Deformed, Moving, Roots};
 use crate::algebra::{Invertible, Ring, Square, WithDerivatives};
 use crate::curve::Curve;
 use crate::equations::{Question, Wanted};
@@ -12,8 +12,7 @@ use crate::field::Element;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
 use crate::invariants::{Formulas, Gundlach, SiegelSpace};
 use crate::maps::{KummerMap, Origin, Polarisation, Tangent};
-use crate::refuse;
-use crate::run::{Options, OrInternal, Result};
+use crate::run::{End, Obstacle, Options, OrInternal, Outcome, Result};
 
 /// Three choices of X₁ and X₂, as combinations of the two Gundlach invariants. Only two directions of the plane are
 /// singular, so one choice has an invertible X₂.
@@ -91,17 +90,17 @@ fn igusa(point: &Gundlach, gundlach: &Moving) -> Option<Moving> {
 
 impl Multiplication {
     /// The multiplication at a point of the Hilbert surface.
-    pub(crate) fn new(curve: &Curve, point: &Gundlach) -> Result<Self> {
+    pub(crate) fn new(curve: &Curve, point: &Gundlach) -> Outcome<Self> {
         let ring = QuadraticRing::new(point.discriminant())?;
         let gundlach: Moving = (0..2).map(|i| WithDerivatives::variable(point.invariants()[i].clone(), i, 2)).collect();
         let igusa = igusa(point, &gundlach).or_internal("a Jacobian has invariants")?;
-        let deformed = Deformed::of(curve.clone(), &igusa, "the curve")?;
+        let deformed = Deformed::of(curve.clone(), &igusa, End::Source)?;
         let directions = BASES.into_iter().find_map(|basis| Directions::new(&deformed, basis));
-        let directions = directions.ok_or_else(|| degenerate("the curve"))?;
+        let directions = directions.ok_or(Obstacle::Degenerate(End::Source))?;
 
         // The ratio is a multiple of √Δ.
         let square = curve.field().integer(-ring.discriminant).over(&directions.ratio.determinant());
-        let square = square.ok_or_else(|| degenerate("the curve"))?;
+        let square = square.ok_or(Obstacle::Degenerate(End::Source))?;
         let omega = square.sqrt().map(|root| {
             let root_of_discriminant = directions.ratio.map(|x| x * &root);
             root_of_discriminant.plus(&Square::scalar(&root.constant(ring.trace))).map(|x| x.divide(2))
@@ -126,7 +125,7 @@ impl Multiplication {
     /// ω itself, as a map, if it is rational.
     ///
     /// The proof shows that ω†ω acts as ω² does. So ω† acts as ω, and is equal to it.
-    pub(crate) fn endomorphism(&self, origin: &Origin, options: &Options) -> Result<KummerMap> {
+    pub(crate) fn endomorphism(&self, origin: &Origin, options: &Options) -> Outcome<KummerMap> {
         let square = QuadraticInteger { x: -self.ring.norm, y: self.ring.trace };
         let (matrix, polarisation) = self.omega.clone().zip(self.polarisation(square)).or_internal("ω is rational")?;
         let target = origin.curve.twisted(&self.square.constant(1));
@@ -134,7 +133,7 @@ impl Multiplication {
     }
 
     /// √Δ as a map to the quadratic twist, if ω is not rational.
-    pub(crate) fn map_to_twist(&self, origin: &Origin, options: &Options) -> Result<KummerMap> {
+    pub(crate) fn map_to_twist(&self, origin: &Origin, options: &Options) -> Outcome<KummerMap> {
         let tangent = Tangent {
             target: origin.curve.twisted(&self.square),
             matrix: self.directions.ratio.clone(),
@@ -176,18 +175,13 @@ impl Multiplication {
         gundlach: &Moving,
         elements: &[QuadraticInteger],
         options: &Options,
-    ) -> Result<Option<Cyclic>> {
-        let Some(igusa) = igusa(&self.point, gundlach) else {
-            refuse!(
-                NoValue,
-                "an isogenous surface is a product or has g1 = 0, so its Gundlach invariants do not tell its isogeny"
-            )
-        };
+    ) -> Outcome<Option<Cyclic>> {
+        let igusa = igusa(&self.point, gundlach).ok_or(Obstacle::NeighbourOutsideChart)?;
         let neighbour = Deformed::neighbour(&igusa)?;
 
         for &beta in elements {
             let Some(polarisation) = self.polarisation(beta) else { continue };
-            for tangent in self.tangents(&neighbour, &polarisation).ok_or_else(|| degenerate("an isogenous surface"))? {
+            for tangent in self.tangents(&neighbour, &polarisation).ok_or(Obstacle::Degenerate(End::Target))? {
                 if let Some(map) = KummerMap::new(origin, &tangent, options)? {
                     return Ok(Some(Cyclic { beta, tangent, map }));
                 }

@@ -1,22 +1,18 @@
 //! The isogenies of type (ℓ, ℓ), by their actions on differentials.
 
-use super::deformation::{Deformed, Moving, Roots, by_periods, degenerate};
+use super::deformation::{Deformed, Moving, Roots, by_periods};
 use crate::algebra::{Ring, Square};
 use crate::curve::{Curve, RichelotKernels, richelot_quotients};
 use crate::equations::{Question, Wanted};
 use crate::field::{Element, Matrix};
 use crate::maps::{Polarisation, Tangent, Tangents};
-use crate::refuse;
-use crate::run::{Options, OrInternal, Result};
+use crate::run::{End, Obstacle, Options, OrInternal, Outcome};
 
 impl Roots {
     /// The neighbours, if none is missing.
-    pub(super) fn all(self) -> Result<Vec<Moving>> {
+    pub(super) fn all(self) -> Outcome<Vec<Moving>> {
         if self.repeated > 0 {
-            refuse!(
-                NoValue,
-                "two isogenous surfaces have the same first invariant, so the modular equations do not tell their isogenies"
-            );
+            return Err(Obstacle::RepeatedRoot.into());
         }
         Ok(self.simple)
     }
@@ -37,7 +33,7 @@ fn symmetric_root(square: &Matrix) -> Option<(Element, Square<Element>)> {
 }
 
 /// Richelot's isogenies act as the identity.
-pub(super) fn of_level_two(curve: &Curve, kernels: RichelotKernels) -> Result<Tangents> {
+pub(super) fn of_level_two(curve: &Curve, kernels: RichelotKernels) -> Outcome<Tangents> {
     let quotients = richelot_quotients(curve, kernels).or_internal("a sextic splits in some extension")?;
     let (matrix, polarisation) = (Square::scalar(&curve.field().integer(1)), Polarisation::integer(curve.field(), 2));
 
@@ -51,12 +47,12 @@ pub(super) fn of_level_two(curve: &Curve, kernels: RichelotKernels) -> Result<Ta
 
 /// The kernels of type (ℓ, ℓ). The symmetric square of the action is ℓ·(dJ′/dτ′)⁻¹·(dJ′/dJ)·(dJ/dτ), and the twist of the
 /// target is the one for which that has a square root.
-pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Result<Tangents> {
+pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Outcome<Tangents> {
     if level == 2 {
         return of_level_two(curve, RichelotKernels::All);
     }
     let source = by_periods(curve)?;
-    source.inverse().ok_or_else(|| degenerate("the curve"))?;
+    source.inverse().ok_or(Obstacle::Degenerate(End::Source))?;
 
     let tangent = |igusa: &Moving| {
         let Deformed { curve: target, moves } = Deformed::neighbour(igusa)?;
@@ -67,5 +63,5 @@ pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Result<T
     };
     let roots = Roots::new(&Question::siegel(curve.jacobian(), level)?.answer(Wanted::ValuesAndDerivatives, options)?)?;
     let certified = roots.certified;
-    Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Result<_>>()?, products: 0, certified })
+    Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Outcome<_>>()?, products: 0, certified })
 }

@@ -13,7 +13,7 @@ use crate::curve::Curve;
 use crate::field::{Element, Polynomial, Tower, least_root_degree};
 use crate::jacobian::{Jacobian, Mumford, points_on};
 use crate::refuse;
-use crate::run::{Error, Options, OrInternal, Result};
+use crate::run::{Obstacle, Options, OrInternal, Outcome, Result};
 
 /// So many pairs of points are tried as the start of Newton's method. All but a few of the field's are good.
 const STARTS: u64 = 24;
@@ -43,11 +43,6 @@ impl Origin {
     }
 }
 
-/// The error for an isogeny that exists, but whose series no start gave.
-pub(crate) fn no_start() -> Error {
-    Error::NoValue("the target has too few points in general position to start the series of the isogeny from".into())
-}
-
 /// A proven map P ↦ φ(P − W), over the field of W.
 pub(crate) struct KummerMap {
     pub(crate) target: Curve,
@@ -59,7 +54,7 @@ pub(crate) struct KummerMap {
 
 impl KummerMap {
     /// The map with this action on differentials, or `None` if no start gives one.
-    pub(crate) fn new(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Option<Self>> {
+    pub(crate) fn new(origin: &Origin, tangent: &Tangent, options: &Options) -> Outcome<Option<Self>> {
         let (tower, degree, field) = (&origin.tower, tangent.polarisation.trace, origin.curve.field());
         check_characteristic(&origin.curve, &tangent.polarisation)?;
 
@@ -104,8 +99,8 @@ impl KummerMap {
     }
 
     /// The map with an action on differentials that some isogeny has.
-    pub(crate) fn found(origin: &Origin, tangent: &Tangent, options: &Options) -> Result<Self> {
-        Self::new(origin, tangent, options)?.ok_or_else(no_start)
+    pub(crate) fn found(origin: &Origin, tangent: &Tangent, options: &Options) -> Outcome<Self> {
+        Self::new(origin, tangent, options)?.ok_or(Obstacle::NoStart.into())
     }
 
     /// φ(P − W), unless the formulas have a pole at P.
@@ -163,8 +158,50 @@ pub(crate) struct Maps {
 }
 
 impl Maps {
-    pub(crate) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Result<Self> {
+    pub(crate) fn new(origin: &Origin, tangents: &Tangents, options: &Options) -> Outcome<Self> {
         let all = tangents.all.par_iter().map(|tangent| KummerMap::found(origin, tangent, options));
-        Ok(Self { all: all.collect::<Result<_>>()?, products: tangents.products, certified: tangents.certified })
+        Ok(Self { all: all.collect::<Outcome<_>>()?, products: tangents.products, certified: tangents.certified })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Field;
+    use crate::maps::Polarisation;
+
+    /// A quintic, and sextics with a Weierstrass point over F_p and over an extension only.
+    const CURVES: [[i64; 7]; 3] = [[9, 1, 0, 0, 0, 1, 0], [0, 1, 7, 3, 0, 2, 5], [2, 0, 3, 1, 0, 0, 1]];
+
+    /// The multiplication by n, with a claim that φ†φ is this integer.
+    fn multiplication(coefficients: &[i64; 7], n: i64, claimed: usize) -> (Origin, Option<KummerMap>) {
+        let field = Field::prime(10_007).unwrap();
+        let curve = Curve::from_sextic(Polynomial::new(&field, &coefficients.map(|c| field.integer(c)))).unwrap();
+        let tangent = Tangent {
+            target: curve.clone(),
+            matrix: Square::scalar(&field.integer(n)),
+            polarisation: Polarisation::integer(&field, claimed),
+        };
+        let origin = Origin::new(&curve).unwrap();
+        let map = KummerMap::new(&origin, &tangent, &Options::default()).unwrap();
+        (origin, map)
+    }
+
+    #[test]
+    fn a_multiplication_agrees_with_cantors_algorithm() {
+        for (coefficients, n) in CURVES.iter().flat_map(|curve| [(curve, 3), (curve, -4)]) {
+            let (origin, map) = multiplication(coefficients, n, (n * n) as usize);
+            let group = Jacobian::new(&origin.curve).unwrap();
+            let point = group.scattered_point(1);
+            assert!(
+                map.unwrap().image(&origin, [&group, &group], &point).unwrap() == group.multiple(&point, &n.into())
+            );
+        }
+    }
+
+    /// The series of the multiplication by 3 are fractions of degree at most 20, but its φ†φ is not 10.
+    #[test]
+    fn a_map_of_another_type_is_not_proven() {
+        assert!(CURVES.iter().all(|coefficients| multiplication(coefficients, 3, 10).1.is_none()));
     }
 }

@@ -10,4 +10,4 @@ mod proof;
 mod series;
 
 pub(crate) use action::{Polarisation, Tangent, Tangents};
-pub(crate) use kummer::{KummerMap, Maps, Origin, no_start};
+pub(crate) use kummer::{KummerMap, Maps, Origin};

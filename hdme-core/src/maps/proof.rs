@@ -22,8 +22,7 @@ use super::newton::System;
 use crate::algebra::{Invertible, Ring, Square, convolve};
 use crate::curve::Curve;
 use crate::field::{Element, Polynomial, Quotient};
-use crate::refuse;
-use crate::run::Result;
+use crate::run::{Obstacle, Outcome};
 
 /// At most d + 4 values of X are bad for the trace of step 4, and two good ones are needed.
 const SPARE_VALUES: usize = 6;
@@ -174,22 +173,19 @@ fn is_superspecial(curve: &Curve, prime: usize) -> bool {
 /// Refuses the characteristics where the series cannot be found, or where the last argument fails.
 ///
 /// If p > d²/4, then φ†φ has the norm N of β, since their actions have one determinant. So D ≤ d² − 4N.
-pub(super) fn check_characteristic(curve: &Curve, polarisation: &Polarisation) -> Result<()> {
+pub(super) fn check_characteristic(curve: &Curve, polarisation: &Polarisation) -> Outcome<()> {
     let Some(prime) = curve.field().characteristic().and_then(|p| p.to_u64()).map(|p| p as usize) else {
         return Ok(());
     };
     let length = System::length(polarisation.trace);
     if prime <= length {
-        refuse!(NoValue, "the characteristic is too small for the series of this isogeny: it must exceed {length}");
+        return Err(Obstacle::CharacteristicForSeries { bound: length }.into());
     }
 
     let square = polarisation.trace.pow(2);
     let bound = usize::max(square / 4, square - 4 * polarisation.norm);
     if prime <= bound && is_superspecial(curve, prime) {
-        refuse!(
-            NoValue,
-            "the characteristic is too small to prove the kernel's type at a superspecial Jacobian: it must exceed {bound}"
-        );
+        return Err(Obstacle::CharacteristicForType { bound }.into());
     }
     Ok(())
 }

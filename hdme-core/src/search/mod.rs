@@ -22,7 +22,7 @@ mod values;
 pub use isogenous::isogenous;
 pub(crate) use isogenous::{certified, check_field};
 pub use isogeny::{Isogeny, Neighbour, Neighbours};
-pub use multiplication::hilbert_igusa;
 pub(crate) use multiplication::igusa_question;
+pub use multiplication::{hilbert_igusa, hilbert_igusa_over};
 pub(crate) use over_rationals::{RationalQuotient, RationalQuotients, check_count, search as search_over_rationals};
 pub(crate) use values::rational_periods;

@@ -9,6 +9,7 @@ use super::over_rationals::search;
 use super::values::rational_periods;
 use crate::algebra::{Invertible, Ring, Square, hadamard, sum};
 use crate::equations::{Equations, Question, Wanted};
+use crate::field::Field;
 use crate::flint::{Complex, Integer, IntegerMatrix};
 use crate::hilbert::{HilbertLevel, QuadraticRing, Relation};
 use crate::invariants::{Surface, hilbert_surface};
@@ -153,4 +154,17 @@ pub(crate) fn igusa_question(surface: &Surface, level: &HilbertLevel, options: &
 /// beyond what recognising them needs. [`Equations::reduce`] takes the result to a finite field.
 pub fn hilbert_igusa(surface: &Surface, level: &HilbertLevel, options: &Options) -> Result<Equations> {
     options.call(|options| igusa_question(surface, level, options)?.answer(Wanted::by(options), options))
+}
+
+/// The same over another field: that of the surface, or a finite field to which [`Equations::reduce`] takes them.
+///
+/// Over a finite field a real multiplication is not seen in the periods, so the surface is given by a lift that has it.
+pub fn hilbert_igusa_over(
+    field: &Field,
+    surface: &Surface,
+    level: &HilbertLevel,
+    options: &Options,
+) -> Result<Equations> {
+    let equations = hilbert_igusa(surface, level, options)?;
+    if equations.field() == field { Ok(equations) } else { equations.reduce(field) }
 }

@@ -82,7 +82,10 @@ fn split_and_general_jacobians_agree_with_pari_and_their_groups() {
     );
 
     let general = curve("x^6+3x^3+x+7", &hdme_tests::field("2^24+43", ""));
-    assert!(kills_divisors(&general, &hdme::count(&general, None, &options()).unwrap().order()));
+    let frobenius = hdme::count(&general, None, &options()).unwrap();
+    assert!(kills_divisors(&general, &frobenius.order()));
+    // PARI's sum of Kronecker symbols.
+    assert_eq!(frobenius.trace().to_string(), "492");
 }
 
 #[test]
@@ -132,4 +135,33 @@ fn another_multiplication_stands_in() {
     let order = hdme::count(&curve, Some(8), &options()).unwrap().order();
     assert!(kills_divisors(&curve, &order));
     assert_eq!(order, hdme::count(&curve, None, &options()).unwrap().order());
+}
+
+/// The first two were counted by a program in PARI/GP. The last is the curve of prime order of Gaudry, Kohel and Smith, *Counting
+/// points on genus 2 curves with real multiplication*.
+#[test]
+fn large_counts_have_their_outside_values() {
+    for (text, prime, a, b) in [
+        (
+            "[[14987394977224278382,368148987625867121,2899783243812396793,9907231363774693185,2531634256186529675,10746196277081686643,1],[]]",
+            "18446744073709551557",
+            "5230729942",
+            "34323558687544596035",
+        ),
+        (
+            "[[883334504436121642,1903347493789708974,518555370659569573,1298160226403638823,1205235653563723486,1047710871664094543,1],[]]",
+            "2305843009213693951",
+            "-1328936718",
+            "3837006428810657583",
+        ),
+        (
+            "x^5-5*x^3+5*x+75146620714142230387068843744286456025",
+            "2^128+573",
+            "-26279773936397091867",
+            "589737669659724498765610506076123780619",
+        ),
+    ] {
+        let frobenius = hdme::count(&curve(text, &field(prime, "")), None, &options()).unwrap();
+        assert_eq!([frobenius.trace().to_string(), frobenius.coefficients()[2].to_string()], [a, b], "{text}");
+    }
 }

@@ -1,4 +1,5 @@
-//! Every function over the size of its input, bit by bit, and near cusps and special points. Each call must end.
+//! Every function over the size of its input, bit by bit, and near cusps and special points. Each call must end, and
+//! agree with a second method.
 
 use hdme::{Algorithm, Error, HilbertLevel, Isogeny, Levels, analytic, parse};
 use hdme_tests::*;
@@ -44,16 +45,40 @@ fn hard_points(seeded: &mut Seeded, bits: usize) -> [String; 5] {
     ]
 }
 
+/// A field where no surface below is special by accident. There the resolvent is used, and over Q the fractions.
+fn large_field() -> hdme::Field {
+    field("2^61-1", "")
+}
+
+/// Whether equations over Q reduce to those over the large field.
+fn reduces_to(over_q: hdme::Result<hdme::Equations>, reduced: hdme::Result<hdme::Equations>) -> bool {
+    match (over_q, reduced) {
+        (Ok(over_q), Ok(reduced)) => over_q.reduce(&large_field()).unwrap().polynomials() == reduced.polynomials(),
+        (over_q, reduced) => over_q.is_err() && reduced.is_err() && ends_well(over_q) && ends_well(reduced),
+    }
+}
+
 #[test]
 fn surfaces_over_q_at_every_size() {
     let mut seeded = Seeded::new(2);
     for bits in 1..=140 {
         let text = &hard_points(&mut seeded, bits)[bits % 5];
         let surface = parse::modular(text, &rationals()).unwrap();
-        assert!(ends_well(hdme::siegel(&surface, 2, &options())), "{text}");
-        assert!(hdme::isogenous(&surface, Isogeny::OneStep(2), &options()).is_ok(), "{text}");
+        let reduced = parse::modular(text, &large_field()).unwrap();
+        assert!(reduces_to(hdme::siegel(&surface, 2, &options()), hdme::siegel(&reduced, 2, &options())), "{text}");
+
+        // Each quotient over Q gives one modulo p.
+        let [over_q, modulo_p] =
+            [&surface, &reduced].map(|s| hdme::isogenous(s, Isogeny::OneStep(2), &options()).unwrap());
+        for neighbour in over_q.surfaces {
+            let modular = neighbour.surface.modular().each_ref().map(ToString::to_string).join(",");
+            let expected = parse::modular(&modular, &large_field()).unwrap();
+            assert!(modulo_p.surfaces.iter().any(|found| found.surface == expected), "{text}");
+        }
         assert!(hdme::isogenous(&surface, Isogeny::TwoStep(2), &options()).is_ok(), "{text}");
-        assert!(analytic::period_matrix(&surface, 20, &options()).is_ok(), "{text}");
+
+        let tau = analytic::period_matrix(&surface, 20, &options()).unwrap();
+        assert!(tau.iter().flatten().all(|z| z.to_decimal()[2].parse::<f64>().unwrap() <= 1e-20), "{text}");
     }
 }
 
@@ -65,7 +90,11 @@ fn hilbert_points_at_every_size() {
         let text = &[format!("{n}, 3"), format!("3, {n}"), format!("1/{n}, 3"), format!("3, 1/{n}")][bits % 4];
         let point = parse::gundlach(text, discriminant, &rationals()).unwrap();
         let level = HilbertLevel::new(discriminant, if discriminant == 5 { 5 } else { 2 }).unwrap();
-        assert!(ends_well(hdme::hilbert(&point, &level, &options())), "{text}");
+        let reduced = parse::gundlach(text, discriminant, &large_field()).unwrap();
+        assert!(
+            reduces_to(hdme::hilbert(&point, &level, &options()), hdme::hilbert(&reduced, &level, &options())),
+            "{text}"
+        );
     }
 }
 
@@ -85,7 +114,15 @@ fn finite_fields_at_every_size() {
             hdme::isogenous(&surface, Isogeny::OneStep(2), &options()),
             hdme::isogenies(&curve, Isogeny::OneStep(2), &options()),
         );
-        assert!(found.is_ok() && maps.is_ok(), "{text} over {field}");
+        let (found, maps) = (found.unwrap().surfaces, maps.unwrap().isogenies);
+        for neighbour in found.iter().filter(|neighbour| neighbour.kernels == 1 && !neighbour.surface.is_product()) {
+            assert_eq!(
+                maps.iter().filter(|map| *map.target().jacobian() == neighbour.surface).count(),
+                1,
+                "{text} over {field}"
+            );
+        }
+        assert!(maps.iter().all(|map| found.iter().any(|neighbour| neighbour.surface == *map.target().jacobian())));
     }
 }
 
