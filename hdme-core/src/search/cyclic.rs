@@ -7,7 +7,7 @@
 //! and at most as many as all have together. Where these bounds differ, the lattices decide over a number field. Over a finite
 //! field the kernels of type (ℓ, ℓ) with that mark are a further upper bound, and the lower one is certified if it meets that.
 
-use super::found::Quotients;
+use super::found::{Detail, Quotients};
 use super::isogeny::{Neighbour, Neighbours};
 use super::orbits::orbits;
 use super::resolvent::by_resolvent;
@@ -80,7 +80,9 @@ fn bound_by_all_kernels(totals: &mut [Tally], surface: &Surface, level: Level, o
         return Ok(());
     }
 
-    for all in tallies(by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &OneStepKernels(level), options)?)? {
+    for all in
+        tallies(by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &OneStepKernels(level), Detail::Marks, options)?)?
+    {
         if let Some(total) = totals.iter_mut().find(|total| total.surface == all.surface) {
             total.upper = total.upper.gcd(&all.upper);
         }
@@ -98,7 +100,7 @@ pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Op
 
     let mut totals: Vec<Tally> = Vec::new();
     for orbit in orbits(space, surface, discriminant)? {
-        for tally in tallies(by_resolvent(space, &orbit.point, &kernels, options)?)? {
+        for tally in tallies(by_resolvent(space, &orbit.point, &kernels, Detail::Marks, options)?)? {
             let Some(tally) = tally.descended(&orbit.tower)? else { continue };
             match totals.iter_mut().find(|total| total.surface == tally.surface) {
                 Some(total) => total.include(&tally.lower, &tally.upper),

@@ -10,8 +10,16 @@ use crate::run::{OrInternal, Result};
 #[derive(Clone)]
 pub(super) struct Found {
     pub(super) surface: Surface,
-    /// It has a root for each kernel: the value there of the unit of the surface's chart.
-    pub(super) units: Polynomial,
+    pub(super) kernels: usize,
+    /// It has a root for each kernel: the value there of the unit of the surface's chart. It is there if marks are wanted.
+    pub(super) units: Option<Polynomial>,
+}
+
+/// How much a search tells of the kernels of each quotient.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Detail {
+    Count,
+    Marks,
 }
 
 /// What one search finds.
@@ -24,7 +32,7 @@ pub(super) struct Quotients {
 
 impl Found {
     pub(super) fn neighbour(&self) -> Neighbour {
-        Neighbour { surface: self.surface.clone(), kernels: self.units.length() as u64 - 1 }
+        Neighbour { surface: self.surface.clone(), kernels: self.kernels as u64 }
     }
 
     /// The polynomial whose roots are the marks of the kernels.
@@ -35,7 +43,7 @@ impl Found {
         let Monomials { numerator, denominator } = Chart::of(source).unit(source);
         let inverse = denominator.over(&numerator).or_internal("a unit is not zero")?;
 
-        let unit = Quotient::new(&self.units, None).root();
+        let unit = Quotient::new(self.units.as_ref().or_internal("marks were wanted")?, None).root();
         let scale = inverse.power(self.surface.forms().common_weight() as u64);
         Ok(unit.power(source.common_weight() as u64).times_element(&scale).characteristic_polynomial())
     }

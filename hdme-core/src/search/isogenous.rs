@@ -1,7 +1,7 @@
 //! The public search, which chooses the method by the field.
 
 use super::cyclic::search_cyclic;
-use super::found::Found;
+use super::found::{Detail, Found};
 use super::isogeny::{Isogeny, Neighbour, Neighbours};
 use super::level_two;
 use super::multiplication::proven_multiplications;
@@ -101,7 +101,8 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
         let found = match is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten() {
             Some(found) => found,
             None => {
-                let quotients = by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, options)?;
+                let quotients =
+                    by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, Detail::Count, options)?;
                 quotients.all.iter().map(Found::neighbour).collect()
             }
         };

@@ -1,7 +1,7 @@
 //! The search over a finite field: the resolvent of a lift, and the points of its algebra with rational invariants.
 
 use super::algebra::Algebra;
-use super::found::Quotients;
+use super::found::{Detail, Quotients};
 use super::points::rational_points;
 use crate::equations::lift::{self, Purpose};
 use crate::equations::{Problem, Route};
@@ -16,7 +16,13 @@ const LIFTS: u32 = 6;
 const DOUBLINGS: u32 = 8;
 
 /// The quotients of a point, whose surfaces have rational invariants.
-pub(super) fn search(space: Space, point: &[Element], kernels: &dyn Kernels, options: &Options) -> Result<Quotients> {
+pub(super) fn search(
+    space: Space,
+    point: &[Element],
+    kernels: &dyn Kernels,
+    detail: Detail,
+    options: &Options,
+) -> Result<Quotients> {
     let (field, route) = (point[0].field(), Route::resolvent(kernels, options));
     for attempt in 0..LIFTS {
         let lift = lift::cheapest(space, point, Purpose { route, must_be_regular: true, variant: attempt.into() })?;
@@ -33,7 +39,7 @@ pub(super) fn search(space: Space, point: &[Element], kernels: &dyn Kernels, opt
         };
         let generic: Option<Vec<Residue>> = algebra.forms.iter().zip(problem.multipliers()).map(unscale).collect();
         let forms = space.to_siegel(route.coordinates(&generic.or_internal("the multipliers are prime to p")?));
-        return Ok(Quotients { source, all: rational_points(&algebra, forms, problem.degree(), options)? });
+        return Ok(Quotients { source, all: rational_points(&algebra, forms, problem.degree(), detail, options)? });
     }
     Err(Error::Internal("no lift separates the isogenous surfaces".into()))
 }

@@ -92,7 +92,8 @@ fn rational_surface(forms: &SiegelForms<Residue>, multiplicity: usize) -> Result
 
     let Monomials { numerator, denominator } = chart.unit(forms);
     let units = numerator.over(&denominator).or_internal("the factor is irreducible")?.characteristic_polynomial();
-    Ok(Some(Found { surface: Surface::from_modular(point)?, units: units.power(multiplicity as u64) }))
+    let kernels = (units.length() - 1) * multiplicity;
+    Ok(Some(Found { surface: Surface::from_modular(point)?, kernels, units: Some(units.power(multiplicity as u64)) }))
 }
 
 /// The quotients of a point, whose surfaces have invariants in its field.

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::algebra::Algebra;
-use super::found::Found;
+use super::found::{Detail, Found};
 use crate::algebra::Ring;
 use crate::field::{Element, Polynomial, Residue};
 use crate::invariants::{Chart, SiegelForms, Surface};
@@ -22,13 +22,14 @@ struct Selection {
 /// The functions of a chart, on a selection that lies in it.
 struct Functions {
     coordinates: Vec<Residue>,
-    unit: Residue,
+    unit: Option<Residue>,
 }
 
 struct Search<'a> {
     algebra: &'a Algebra,
     /// The modular invariants of the generic neighbour.
     forms: SiegelForms<Residue>,
+    detail: Detail,
     options: &'a Options,
 }
 
@@ -98,7 +99,8 @@ impl Search<'_> {
             true => chart.fraction(i, &self.forms).numerator * chart.fraction(i, &inverses).denominator,
             false => inverse.constant(0),
         };
-        let unit = chart.unit(&self.forms).numerator * chart.unit(&inverses).denominator;
+        let unit = (self.detail == Detail::Marks)
+            .then(|| chart.unit(&self.forms).numerator * chart.unit(&inverses).denominator);
         Ok(Functions { coordinates: (0..4).map(coordinate).collect(), unit })
     }
 
@@ -107,7 +109,8 @@ impl Search<'_> {
         if let Ok(point) = known.to_vec().try_into() {
             return Ok(vec![Found {
                 surface: Surface::from_modular(point)?,
-                units: self.values(&functions.unit, selection)?,
+                kernels: selection.count,
+                units: functions.unit.as_ref().map(|unit| self.values(unit, selection)).transpose()?,
             }]);
         }
 
@@ -128,8 +131,9 @@ pub(super) fn rational_points(
     algebra: &Algebra,
     forms: SiegelForms<Residue>,
     count: usize,
+    detail: Detail,
     options: &Options,
 ) -> Result<Vec<Found>> {
     let all = Selection { indicator: forms.psi4.constant(1), count };
-    Search { algebra, forms, options }.by_pattern(&all, &[])
+    Search { algebra, forms, detail, options }.by_pattern(&all, &[])
 }
