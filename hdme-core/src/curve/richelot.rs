@@ -86,7 +86,7 @@ pub(crate) fn richelot_quotients(curve: &Curve, kernels: RichelotKernels) -> Opt
 
     let of_pairing = |pairing: Pairing| {
         let factors = pairing.map(|[i, j]| &linear[i] * &linear[j]);
-        let is_rational = factors.iter().all(|g| factors.contains(&g.map(&tower.top, |c| tower.frobenius(c))));
+        let is_rational = factors.iter().all(|g| factors.contains(&tower.polynomial_frobenius(g)));
 
         // The leading coefficient of f would go into one factor, and multiplies the result once.
         let curve =

@@ -110,6 +110,11 @@ impl Tower {
         self.maps.as_ref().map_or_else(|| x.clone(), |maps| horner(&in_prime_field(x, &self.top), &maps.conjugate))
     }
 
+    /// Frobenius on the coefficients.
+    pub(crate) fn polynomial_frobenius(&self, f: &Polynomial) -> Polynomial {
+        f.map(&self.top, |c| self.frobenius(c))
+    }
+
     /// The sum of the conjugates over the base.
     pub(crate) fn trace(&self, x: &Element) -> Option<Element> {
         let (mut sum, mut conjugate) = (x.clone(), x.clone());

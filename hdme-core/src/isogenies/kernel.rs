@@ -28,7 +28,7 @@ pub(super) struct KernelPoint {
 
 /// The product of the other conjugates of a polynomial.
 fn cofactor(f: &Polynomial, tower: &Tower) -> Polynomial {
-    let conjugates = std::iter::successors(Some(f.clone()), |f| Some(f.map(&tower.top, |c| tower.frobenius(c))));
+    let conjugates = std::iter::successors(Some(f.clone()), |f| Some(tower.polynomial_frobenius(f)));
     conjugates.skip(1).take(tower.degree - 1).fold(f.constant(1), |product, conjugate| product * conjugate)
 }
 

@@ -51,7 +51,7 @@ impl Tally {
 
         let mut conjugate = self.lower.clone();
         for _ in 1..tower.degree {
-            conjugate = conjugate.map(&tower.top, |c| tower.frobenius(c));
+            conjugate = tower.polynomial_frobenius(&conjugate);
             self.include(&conjugate, &conjugate);
         }
 

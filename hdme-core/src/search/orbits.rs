@@ -1,5 +1,7 @@
 //! The real multiplications of a surface over a finite field or a number field, by their orbits under Galois.
 
+use std::rc::Rc;
+
 use crate::field::{Element, Tower};
 use crate::invariants::{Fibre, HilbertSurface, SiegelForms, Surface, no_real_multiplication};
 use crate::refuse;
@@ -8,7 +10,7 @@ use crate::run::{OrInternal, Result};
 /// The multiplications that Galois permutes with one of them.
 pub(super) struct Orbit {
     /// The field of that one.
-    pub(super) tower: Tower,
+    pub(super) tower: Rc<Tower>,
     /// Its point on the Hilbert surface.
     pub(super) point: Vec<Element>,
 }
@@ -19,8 +21,7 @@ fn orbits_of_length(
     forms: &SiegelForms<Element>,
     length: usize,
 ) -> Result<Vec<Orbit>> {
-    let tower = || Tower::new(forms.psi4.field(), length).or_internal("a finite field has extensions");
-    let extension = tower()?;
+    let extension = Rc::new(Tower::new(forms.psi4.field(), length).or_internal("a finite field has extensions")?);
     let conjugate = |point: &Vec<Element>| Some(point.iter().map(|x| extension.frobenius(x)).collect::<Vec<_>>());
 
     let (mut points, mut orbits) = (Fibre::new(space, &forms.map(|x| extension.up(x))).rational_points()?, Vec::new());
@@ -28,7 +29,7 @@ fn orbits_of_length(
         let others: Vec<_> = std::iter::successors(conjugate(&point), conjugate).take(length - 1).collect();
         points.retain(|other| !others.contains(other));
         if !others.contains(&point) {
-            orbits.push(Orbit { tower: tower()?, point });
+            orbits.push(Orbit { tower: extension.clone(), point });
         }
     }
     Ok(orbits)
