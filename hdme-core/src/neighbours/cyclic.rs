@@ -9,6 +9,7 @@ use crate::field::Element;
 use crate::flint::IntegerMatrix;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, Relation, Structure, Structures};
 use crate::invariants::SiegelForms;
+use crate::lattice::Sublattice;
 use crate::periods::{Frame, Periods};
 use crate::refuse;
 use crate::run::{Attempt, Options, Result};
@@ -52,17 +53,13 @@ impl Position for Multiplication {
     }
 
     /// For β = ℓ, how many multiplications of each orbit keep the kernel. Any other β generates its own multiplication.
-    ///
-    /// The rows of γη span the lattice of the quotient, where γ is the coset. The kernel is kept if that lattice is.
     fn signature(&self, coset: &Coset) -> Option<Vec<usize>> {
-        let Coset { right: [[a, 0], _], shift: [s11, s12, s22], denominator: d, .. } = *coset else { return None };
-        let gamma = [[a, 0, s11, s12], [0, a, s12, s22], [0, 0, d, 0], [0, 0, 0, d]];
-        let eta = IntegerMatrix::from_fn(4, 4, |i, j| self.structure.eta.0[i][j].clone());
-        let lattice = IntegerMatrix::from_rows(&gamma).times(&eta);
+        let Coset { right: [[_, 0], _], .. } = *coset else { return None };
+        let lattice = Sublattice::of_coset(coset).pulled_back(&self.structure.eta);
 
         let keeps = |relation: &&Relation| {
-            let omega = IntegerMatrix::from_rows(&relation.rational_representation(self.level.ring)).transposed();
-            lattice.spans(&lattice.times(&omega))
+            lattice
+                .is_kept_by(&IntegerMatrix::from_rows(&relation.rational_representation(self.level.ring)).transposed())
         };
         Some(self.orbits.iter().map(|orbit| orbit.iter().filter(keeps).count()).collect())
     }

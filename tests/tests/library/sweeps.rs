@@ -68,14 +68,14 @@ fn surfaces_over_q_at_every_size() {
         assert!(reduces_to(hdme::siegel(&surface, 2, &options()), hdme::siegel(&reduced, 2, &options())), "{text}");
 
         // Each quotient over Q gives one modulo p.
-        let [over_q, modulo_p] =
-            [&surface, &reduced].map(|s| hdme::isogenous(s, Isogeny::OneStep(2), &options()).unwrap());
-        for neighbour in over_q.surfaces {
-            let modular = neighbour.surface.modular().each_ref().map(ToString::to_string).join(",");
-            let expected = parse::modular(&modular, &large_field()).unwrap();
-            assert!(modulo_p.surfaces.iter().any(|found| found.surface == expected), "{text}");
+        for isogeny in [Isogeny::OneStep(2), Isogeny::TwoStep(2)] {
+            let [over_q, modulo_p] = [&surface, &reduced].map(|s| hdme::isogenous(s, isogeny, &options()).unwrap());
+            for neighbour in over_q.surfaces {
+                let modular = neighbour.surface.modular().each_ref().map(ToString::to_string).join(",");
+                let expected = parse::modular(&modular, &large_field()).unwrap();
+                assert!(modulo_p.surfaces.iter().any(|found| found.surface == expected), "{text}");
+            }
         }
-        assert!(hdme::isogenous(&surface, Isogeny::TwoStep(2), &options()).is_ok(), "{text}");
 
         let tau = analytic::period_matrix(&surface, 20, &options()).unwrap();
         assert!(tau.iter().flatten().all(|z| z.to_decimal()[2].parse::<f64>().unwrap() <= 1e-20), "{text}");
