@@ -5,7 +5,7 @@ use super::integer::{Integer, integer};
 
 /// A matrix over Z. Its rows span a lattice.
 pub struct IntegerMatrix {
-    raw: sys::fmpz_mat_struct,
+    pub(super) raw: sys::fmpz_mat_struct,
 }
 
 // SAFETY: the matrix owns its entries, and FLINT may free them on any thread.
@@ -29,7 +29,7 @@ impl IntegerMatrix {
         Self::from_fn(rows.len(), N, |i, j| rows[i][j].into())
     }
 
-    fn zero(rows: usize, columns: usize) -> Self {
+    pub(super) fn zero(rows: usize, columns: usize) -> Self {
         // SAFETY: fmpz_mat_init initialises the struct.
         Self { raw: unsafe { initialised(|m| sys::fmpz_mat_init(m, rows as i64, columns as i64)) } }
     }

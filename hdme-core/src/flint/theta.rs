@@ -3,9 +3,10 @@
 //! A period matrix is passed as its entries τ11, τ12 and τ22.
 
 use super::ball_vector::Balls;
-use super::calls::{initialised, sys};
+use super::calls::{initialised, query, sys};
 use super::complex::Complex;
-use super::integer::{Integer, integer};
+use super::integer::Integer;
+use super::integer_matrix::IntegerMatrix;
 
 /// The number of characteristics in genus 2.
 const CHARACTERISTICS: usize = 16;
@@ -53,54 +54,35 @@ pub(crate) fn theta_jets(tau: [&Complex; 3], order: usize) -> Vec<ThetaJet> {
 /// A 4×4 integer matrix, by rows.
 type Rows = [[Integer; 4]; 4];
 
-/// The entries of a matrix.
-///
-/// # Safety
-///
-/// It must be initialised as 4×4.
-unsafe fn rows_of(matrix: &sys::fmpz_mat_struct) -> Rows {
-    let entry = |i: usize, j: usize| integer!(fmpz_set(sys::fmpz_mat_entry(matrix, i as i64, j as i64)));
-    std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)))
+fn rows_of(matrix: &IntegerMatrix) -> Rows {
+    std::array::from_fn(|i| std::array::from_fn(|j| matrix.entry(i, j)))
 }
 
-/// Calls `f` with a symplectic matrix as FLINT takes it.
-fn with_symplectic<T>(gamma: &Rows, f: impl FnOnce(&sys::fmpz_mat_struct) -> T) -> T {
-    // SAFETY: the matrix is initialised as 4×4, written within those bounds, and cleared once.
-    unsafe {
-        let mut matrix = initialised(|m| sys::fmpz_mat_init(m, 4, 4));
-        for (k, entry) in (0..).zip(gamma.iter().flatten()) {
-            sys::fmpz_set(sys::fmpz_mat_entry(&matrix, k / 4, k % 4), &entry.0);
-        }
-        assert!(sys::sp2gz_is_correct(&matrix) != 0, "the matrix is symplectic");
-        let value = f(&matrix);
-        sys::fmpz_mat_clear(&mut matrix);
-        value
-    }
+/// A symplectic matrix as FLINT takes it.
+fn symplectic(gamma: &Rows) -> IntegerMatrix {
+    let matrix = IntegerMatrix::from_fn(4, 4, |i, j| gamma[i][j].clone());
+    assert!(query!(sp2gz_is_correct(&matrix.raw)) != 0, "the matrix is symplectic");
+    matrix
 }
 
 /// A symplectic matrix that should reduce τ. FLINT may give up silently, so the caller checks the result.
 pub(crate) fn siegel_reduction(tau: [&Complex; 3]) -> Rows {
-    // SAFETY: the output is initialised as 4×4 for a 2×2 input, and cleared once after it is read.
-    with_matrix(tau, |raw| unsafe {
-        let mut matrix = initialised(|m| sys::fmpz_mat_init(m, 4, 4));
-        sys::acb_siegel_reduce(&mut matrix, raw, tau[0].precision());
-        let rows = rows_of(&matrix);
-        sys::fmpz_mat_clear(&mut matrix);
-        rows
-    })
+    let mut matrix = IntegerMatrix::zero(4, 4);
+    // SAFETY: the output is a new 4×4 matrix, for a 2×2 input.
+    with_matrix(tau, |raw| unsafe { sys::acb_siegel_reduce(&mut matrix.raw, raw, tau[0].precision()) });
+    rows_of(&matrix)
 }
 
 /// Translations, changes of basis and inversions, whose product is a symplectic matrix.
 pub(crate) fn elementary_factors(gamma: &Rows) -> Vec<Rows> {
-    // SAFETY: FLINT allocates so many 4×4 matrices. Each is cleared once after it is read, and then their array is freed.
-    with_symplectic(gamma, |matrix| unsafe {
-        let mut count = 0;
-        let start = sys::sp2gz_decompose(&mut count, matrix);
-        let factors = (0..count as usize).map(|i| rows_of(&*start.add(i))).collect();
-        (0..count as usize).for_each(|i| sys::fmpz_mat_clear(start.add(i)));
+    let (matrix, mut count) = (symplectic(gamma), 0);
+    // SAFETY: FLINT allocates so many matrices. Each is moved once to an owner that clears it, and then their array is freed.
+    unsafe {
+        let start = sys::sp2gz_decompose(&mut count, &matrix.raw);
+        let factors = (0..count as usize).map(|i| rows_of(&IntegerMatrix { raw: start.add(i).read() })).collect();
         sys::flint_free(start.cast());
         factors
-    })
+    }
 }
 
 /// The law θ_k(0, γτ) = exp(2πi·eighths\[k\]/8)·root·θ_{sources\[k\]}(0, τ).
@@ -115,12 +97,11 @@ pub(crate) struct ThetaTransformation {
 pub(crate) fn theta_transformation(gamma: &Rows, tau: [&Complex; 3]) -> ThetaTransformation {
     let (mut root, mut sources, mut exponents) =
         (Complex::zero(tau[0].precision()), [0; CHARACTERISTICS], [0; CHARACTERISTICS]);
-    let common = with_symplectic(gamma, |matrix| {
-        // SAFETY: the matrix is symplectic, and the two tables have room for all 16 characteristics.
-        with_matrix(tau, |raw| unsafe {
-            sys::acb_theta_char_table(sources.as_mut_ptr(), exponents.as_mut_ptr(), matrix, 0, 1);
-            sys::acb_siegel_kappa(&mut root.raw, matrix, raw, 0, tau[0].precision())
-        })
+    let matrix = symplectic(gamma);
+    // SAFETY: the matrix is symplectic, and the two tables have room for all 16 characteristics.
+    let common = with_matrix(tau, |raw| unsafe {
+        sys::acb_theta_char_table(sources.as_mut_ptr(), exponents.as_mut_ptr(), &matrix.raw, 0, 1);
+        sys::acb_siegel_kappa(&mut root.raw, &matrix.raw, raw, 0, tau[0].precision())
     });
 
     ThetaTransformation {

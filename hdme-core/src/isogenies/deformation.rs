@@ -73,6 +73,14 @@ impl Roots {
         let simple: Vec<Moving> = roots.iter().filter_map(|(root, _)| neighbour(root)).collect();
         Ok(Self { repeated: roots.len() - simple.len(), simple, certified: equations.is_certified() })
     }
+
+    /// The neighbours, if none is missing.
+    pub(super) fn all(self) -> Outcome<Vec<Moving>> {
+        if self.repeated > 0 {
+            return Err(Obstacle::RepeatedRoot.into());
+        }
+        Ok(self.simple)
+    }
 }
 
 /// A curve with some Igusa invariants, and the changes of its τ as they move: a column for each direction.

@@ -8,16 +8,6 @@ use crate::field::{Element, Matrix};
 use crate::maps::{Polarisation, Tangent, Tangents};
 use crate::run::{End, Obstacle, Options, OrInternal, Outcome};
 
-impl Roots {
-    /// The neighbours, if none is missing.
-    pub(super) fn all(self) -> Outcome<Vec<Moving>> {
-        if self.repeated > 0 {
-            return Err(Obstacle::RepeatedRoot.into());
-        }
-        Ok(self.simple)
-    }
-}
-
 /// c and M with c·Sym²M equal to a matrix, where the first row of M has an entry 1.
 fn symmetric_root(square: &Matrix) -> Option<(Element, Square<Element>)> {
     let rows = square.rows();
