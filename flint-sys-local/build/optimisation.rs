@@ -3,14 +3,15 @@
 /// The modules where hdme spends its time.
 #[rustfmt::skip]
 const HOT: &[&str] = &[
-    "acb", "arb", "arf", "fft_small", "fmpz", "fmpz_poly", "fmpz_vec", "mag", "mpn_extras", "nmod_vec",
+    "acb", "arb", "arf", "fft_small", "fmpz", "fmpz_poly", "fmpz_vec", "mag", "mpn_extras", "mpn_mod",
+    "nmod_vec",
 ];
 
 /// Those that take a few percent of some command.
 #[rustfmt::skip]
 const WARM: &[&str] = &[
-    "fmpq", "fmpq_poly", "fmpz_factor", "fmpz_mod", "fmpz_mod_poly", "fmpz_mod_vec", "nf_elem", "nmod_poly",
-    "ulong_extras",
+    "fmpq", "fmpq_poly", "fmpz_factor", "fmpz_mod", "fmpz_mod_poly", "fmpz_mod_vec", "nf_elem", "nmod_mat",
+    "nmod_poly", "ulong_extras",
 ];
 
 /// The beginnings of the names of those that it never runs, although FLINT's tables of generic methods name most of

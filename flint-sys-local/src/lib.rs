@@ -18,13 +18,13 @@ use gmp_mpfr_sys as _;
 pub use std::ffi::{c_char, c_int};
 
 pub use bindings::{
-    _acb_poly_find_roots, _acb_vec_clear, _acb_vec_init, _arb_poly_mul, _arb_vec_add, _gr_vec_dot, _nmod_poly_conway,
-    acb_abs, acb_add, acb_add_error_arb, acb_clear, acb_conj, acb_contains, acb_contains_zero, acb_div, acb_div_si,
-    acb_dot, acb_exp_pi_i, acb_get_abs_ubound_arf, acb_get_mid, acb_is_finite, acb_mat_clear, acb_mat_entry_ptr,
-    acb_mat_init, acb_mat_inv, acb_mat_struct, acb_mul, acb_mul_2exp_si, acb_mul_arb, acb_mul_fmpz, acb_mul_onei,
-    acb_mul_si, acb_overlaps, acb_rel_accuracy_bits, acb_root_ui, acb_set, acb_set_arb, acb_set_arb_arb, acb_set_fmpq,
-    acb_set_fmpz, acb_set_round, acb_set_si, acb_siegel_kappa, acb_siegel_reduce, acb_sqrt, acb_struct, acb_sub,
-    acb_theta_char_table, acb_theta_jet, acb_union, acb_unit_root, arb_abs, arb_add, arb_add_error, arb_clear,
+    _acb_poly_find_roots, _acb_vec_clear, _acb_vec_init, _arb_poly_mul, _arb_vec_add, _gr_vec_dot, _gr_vec_set,
+    _nmod_poly_conway, acb_abs, acb_add, acb_add_error_arb, acb_clear, acb_conj, acb_contains, acb_contains_zero,
+    acb_div, acb_div_si, acb_dot, acb_exp_pi_i, acb_get_abs_ubound_arf, acb_get_mid, acb_is_finite, acb_mat_clear,
+    acb_mat_entry_ptr, acb_mat_init, acb_mat_inv, acb_mat_struct, acb_mul, acb_mul_2exp_si, acb_mul_arb, acb_mul_fmpz,
+    acb_mul_onei, acb_mul_si, acb_overlaps, acb_rel_accuracy_bits, acb_root_ui, acb_set, acb_set_arb, acb_set_arb_arb,
+    acb_set_fmpq, acb_set_fmpz, acb_set_round, acb_set_si, acb_siegel_kappa, acb_siegel_reduce, acb_sqrt, acb_struct,
+    acb_sub, acb_theta_char_table, acb_theta_jet, acb_union, acb_unit_root, arb_abs, arb_add, arb_add_error, arb_clear,
     arb_const_pi, arb_contains, arb_contains_int, arb_contains_zero, arb_div, arb_div_si, arb_dot, arb_exp,
     arb_fmpz_poly_complex_roots, arb_get_abs_ubound_arf, arb_get_interval_arf, arb_get_mid_arb, arb_get_rad_arb,
     arb_is_finite, arb_is_negative, arb_is_positive, arb_lt, arb_max, arb_mul, arb_mul_2exp_si, arb_mul_fmpz,
@@ -41,16 +41,16 @@ pub use bindings::{
     fmpz_poly_factor_init, fmpz_poly_get_coeff_fmpz, fmpz_poly_init, fmpz_poly_is_squarefree, fmpz_poly_mullow,
     fmpz_poly_primitive_part, fmpz_poly_set, fmpz_poly_set_coeff_fmpz, fmpz_poly_struct, fmpz_pow_ui, fmpz_powm_ui,
     fmpz_remove, fmpz_root, fmpz_set, fmpz_set_si, fmpz_set_str, fmpz_set_ui_array, fmpz_sgn, fmpz_sizeinbase,
-    fmpz_smod, fmpz_sub, fmpz_xgcd_canonical_bezout, gr_add, gr_ctx_clear, gr_ctx_init_fmpq, gr_ctx_init_fmpz_mod,
-    gr_ctx_set_is_field, gr_ctx_struct, gr_equal, gr_gen, gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero,
-    gr_mat_charpoly, gr_mat_clear, gr_mat_entry_ptr, gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul,
-    gr_mat_struct, gr_mul, gr_mul_si, gr_poly_add, gr_poly_clear, gr_poly_derivative, gr_poly_divrem, gr_poly_equal,
-    gr_poly_evaluate, gr_poly_exp_series, gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_integral,
-    gr_poly_inv_series, gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant, gr_poly_reverse, gr_poly_rsqrt_series,
-    gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si, gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift,
-    gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub,
-    gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, gr_vec_struct, n_factor, n_nextprime, nmod_poly_clear,
-    nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init,
+    fmpz_smod, fmpz_sqrtmod, fmpz_sub, fmpz_xgcd_canonical_bezout, gr_add, gr_ctx_clear, gr_ctx_init_fmpq,
+    gr_ctx_struct, gr_equal, gr_gen, gr_get_fmpz, gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero, gr_mat_add,
+    gr_mat_charpoly, gr_mat_clear, gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul, gr_mat_mul_scalar,
+    gr_mat_struct, gr_mat_sub, gr_mul, gr_mul_si, gr_poly_add, gr_poly_clear, gr_poly_derivative, gr_poly_divrem,
+    gr_poly_equal, gr_poly_evaluate, gr_poly_exp_series, gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init,
+    gr_poly_integral, gr_poly_inv_series, gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant, gr_poly_reverse,
+    gr_poly_rsqrt_series, gr_poly_set, gr_poly_set_coeff_scalar, gr_poly_set_si, gr_poly_struct, gr_poly_sub,
+    gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set, gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt,
+    gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, gr_vec_struct, n_factor, n_nextprime,
+    nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init,
     nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui,
     nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_decompose, sp2gz_is_correct, truth_t_T_TRUE,
 };
@@ -69,6 +69,16 @@ unsafe extern "C" {
         f: *const gr_poly_struct,
         ctx: *mut gr_ctx_struct,
     ) -> c_int;
+    /// The same over a prime field.
+    pub fn hdme_roots_modulo(
+        roots: *mut gr_vec_struct,
+        multiplicities: *mut slong,
+        f: *const gr_poly_struct,
+        prime: *const fmpz,
+        ctx: *mut gr_ctx_struct,
+    ) -> c_int;
+    /// Initialises F_p, for a prime.
+    pub fn hdme_prime_field_init(ctx: *mut gr_ctx_struct, prime: *const fmpz);
     /// Initialises Q\[a\]/(modulus), for an irreducible modulus.
     pub fn hdme_number_field_init(ctx: *mut gr_ctx_struct, modulus: *const fmpz_poly_struct);
     /// The coefficient of aⁱ in an element of a number field.

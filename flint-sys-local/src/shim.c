@@ -11,6 +11,7 @@
 #include <flint/gr.h>
 #include <flint/gr_poly.h>
 #include <flint/gr_vec.h>
+#include <flint/mpn_mod.h>
 #include <flint/nf_elem.h>
 
 /* Exported by the library, but in none of its headers. */
@@ -50,6 +51,47 @@ int hdme_roots(gr_vec_t roots, slong *multiplicities, const gr_poly_t f, gr_ctx_
     gr_vec_clear(counts, integers);
     gr_ctx_clear(integers);
 #endif
+    return status;
+}
+
+/* The fastest kind of context that holds the prime: one word, a few words, or any size. */
+void hdme_prime_field_init(gr_ctx_t ctx, const fmpz_t prime)
+{
+    if (fmpz_abs_fits_ui(prime))
+        gr_ctx_init_nmod(ctx, fmpz_get_ui(prime));
+    else if (gr_ctx_init_mpn_mod(ctx, prime) != GR_SUCCESS)
+        gr_ctx_init_fmpz_mod(ctx, prime);
+    gr_ctx_set_is_field(ctx, T_TRUE);
+}
+
+/* The same as hdme_roots over a prime field. FLINT's context for a few words has no roots of its own. */
+int hdme_roots_modulo(gr_vec_t roots, slong *multiplicities, const gr_poly_t f, const fmpz_t prime, gr_ctx_t ctx)
+{
+    gr_ctx_t any_size;
+    gr_poly_t copy;
+    gr_vec_t found;
+    fmpz_t residue;
+    int status = GR_SUCCESS;
+
+    gr_ctx_init_fmpz_mod(any_size, prime);
+    gr_ctx_set_is_field(any_size, T_TRUE);
+    gr_poly_init(copy, any_size);
+    gr_vec_init(found, 0, any_size);
+    fmpz_init(residue);
+
+    for (slong i = f->length - 1; i >= 0; i--) {
+        status |= gr_get_fmpz(residue, gr_poly_coeff_srcptr(f, i, ctx), ctx);
+        status |= gr_poly_set_coeff_fmpz(copy, i, residue, any_size);
+    }
+    status |= hdme_roots(found, multiplicities, copy, any_size);
+    gr_vec_set_length(roots, found->length, ctx);
+    for (slong i = 0; i < found->length; i++)
+        status |= gr_set_fmpz(gr_vec_entry_ptr(roots, i, ctx), gr_vec_entry_ptr(found, i, any_size), ctx);
+
+    fmpz_clear(residue);
+    gr_vec_clear(found, any_size);
+    gr_poly_clear(copy, any_size);
+    gr_ctx_clear(any_size);
     return status;
 }
 

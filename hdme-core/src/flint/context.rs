@@ -10,6 +10,9 @@ use super::integer_polynomial::IntegerPolynomial;
 /// one small context of each kind is made before any other, and no lock is held after that.
 static METHOD_TABLES: Once = Once::new();
 
+/// The exponents of a prime of a few words and of one of many. Each has its own kind of context.
+const LONG_MERSENNE_PRIMES: [u64; 2] = [127, 1279];
+
 /// A shared handle on a context. It must give the same one for as long as it or any of its clones lives.
 pub(crate) trait HasContext: Clone + Send + Sync {
     fn context(&self) -> &Context;
@@ -31,6 +34,8 @@ pub(crate) struct Context {
     /// From a `Box`.
     raw: *mut sys::gr_ctx_struct,
     pub(super) kind: Kind,
+    /// The characteristic.
+    pub(super) prime: Integer,
 }
 
 // SAFETY: the context owns its data, and FLINT may free it on any thread.
@@ -47,6 +52,9 @@ impl Context {
             let (prime, modulus) = (Integer::from(7), IntegerPolynomial::new(&[1, 0, 1].map(Integer::from)));
             for prime in [None, Some(&prime)] {
                 drop([Self::new(prime, None), Self::new(prime, Some(&modulus))]);
+            }
+            for exponent in LONG_MERSENNE_PRIMES {
+                drop(Self::new(Some(&Integer::from(2).to_the(exponent).difference(&1.into())), None));
             }
         });
 
@@ -74,8 +82,7 @@ impl Context {
                     Kind::NumberField
                 }
                 (Some(prime), None) => {
-                    sys::gr_ctx_init_fmpz_mod(raw, &prime.0);
-                    sys::gr_ctx_set_is_field(raw, sys::truth_t_T_TRUE);
+                    sys::hdme_prime_field_init(raw, &prime.0);
                     Kind::PrimeField
                 }
                 (Some(prime), Some(modulus)) => {
@@ -83,7 +90,7 @@ impl Context {
                     Kind::FiniteField
                 }
             };
-            Self { raw, kind }
+            Self { raw, kind, prime: prime.cloned().unwrap_or_else(|| 0.into()) }
         }
     }
 

@@ -135,12 +135,18 @@ impl<F: HasContext> Dense<F> {
 
     /// The roots and their multiplicities, of a nonzero polynomial over Q or a finite field.
     pub(crate) fn roots(&self) -> Option<Vec<(Scalar<F>, usize)>> {
-        let context = self.field.context().raw();
+        let (context, own) = (self.field.context().raw(), self.field.context());
         let mut counts = vec![0; self.length()];
         // SAFETY: the vector is initialised, read within its length, and cleared once. There is a count for each root.
         unsafe {
             let mut roots = initialised(|v| sys::gr_vec_init(v, 0, context));
-            let solved = self.length() > 0 && sys::hdme_roots(&mut roots, counts.as_mut_ptr(), &self.raw, context) == 0;
+            let solved = match own.kind {
+                _ if self.length() == 0 => false,
+                Kind::PrimeField => {
+                    sys::hdme_roots_modulo(&mut roots, counts.as_mut_ptr(), &self.raw, &own.prime.0, context) == 0
+                }
+                _ => sys::hdme_roots(&mut roots, counts.as_mut_ptr(), &self.raw, context) == 0,
+            };
             let length = if solved { roots.length } else { 0 };
             let mut root = |i: i64| {
                 let root = Scalar::copied(&self.field, sys::gr_vec_entry_ptr(&mut roots, i, context));

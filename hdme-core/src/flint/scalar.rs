@@ -58,7 +58,7 @@ impl<F: HasContext> Scalar<F> {
         match context.kind {
             Kind::Rationals => rational!(fmpq_set(self.raw.cast())),
             Kind::NumberField => rational!(hdme_number_field_coordinate(self.raw, i, context.raw())),
-            Kind::PrimeField => integer!(fmpz_set(self.raw.cast())).into(),
+            Kind::PrimeField => integer!(gr_get_fmpz(self.raw, context.raw())).into(),
             Kind::FiniteField => integer!(fmpz_poly_get_coeff_fmpz(self.raw.cast(), i)).into(),
         }
     }
@@ -95,7 +95,15 @@ impl<F: HasContext> Scalar<F> {
 
     /// A square root in a finite field, if there is one.
     pub(crate) fn sqrt(&self) -> Option<Self> {
-        generic!(Self::zero(&self.field), gr_sqrt(self.raw))
+        let context = self.field.context();
+        if context.kind != Kind::PrimeField {
+            return generic!(Self::zero(&self.field), gr_sqrt(self.raw));
+        }
+
+        let (residue, mut root) = (self.coordinate(0), Integer::from(0));
+        // SAFETY: all three are initialised, and the modulus is a prime.
+        let is_square = unsafe { sys::fmpz_sqrtmod(&mut root.0, &residue.numerator().0, &context.prime.0) } != 0;
+        is_square.then(|| Self::from_integer(&self.field, &root))
     }
 
     /// A copy of an element that FLINT holds.
