@@ -8,6 +8,8 @@ pub mod flint;
 
 pub mod algebra;
 
+pub mod lanes;
+
 pub mod field;
 
 pub mod invariants;

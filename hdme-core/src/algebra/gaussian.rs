@@ -50,6 +50,13 @@ impl<R: Ring> Ring for Gaussian<R> {
         Self { im: sums - &reals - &imaginaries, re: reals - imaginaries }
     }
 
+    /// Two real products.
+    fn square(&self) -> Self {
+        let factors = [(self.re.plus(&self.im), self.re.minus(&self.im)), (self.re.scale(2), self.im.clone())];
+        let [re, im] = threads::each_of(self.is_large(), |i| factors[i].0.times(&factors[i].1));
+        Self { re, im }
+    }
+
     fn scale(&self, k: i64) -> Self {
         Self { re: self.re.scale(k), im: self.im.scale(k) }
     }

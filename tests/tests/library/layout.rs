@@ -69,8 +69,10 @@ fn the_files_of_a_folder_form_no_circle() {
 }
 
 #[test]
-fn only_the_wrapper_is_unsafe() {
+fn only_the_wrapper_and_the_vector_kernel_are_unsafe() {
     for folder in folders().iter().filter(|folder| *folder != "flint") {
-        assert!(files(folder).values().all(|code| !code.contains("unsafe")), "{folder}");
+        for (name, code) in files(folder) {
+            assert!(!code.contains("unsafe") || (folder == "lanes" && name == "ifma"), "{folder}/{name}");
+        }
     }
 }

@@ -1,0 +1,25 @@
+//! Eight numbers at once, in limbs of 52 bits: balls, and the sums of their products.
+//!
+//! Every neighbour takes the same steps, so each has a lane of a vector. The innermost loops exist twice, for AVX-512 IFMA and for
+//! any processor, and both give the same limbs. All else, and every bound on an error, is written once.
+
+mod ball;
+mod bounds;
+mod conversion;
+mod digits;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod kernel;
+mod layout;
+mod limbs;
+mod midpoint;
+mod moduli;
+mod scalar;
+mod sums;
+
+pub use ball::Lanes;
+pub use conversion::{ComplexLanes, LaneNumber};
+pub use kernel::has_vector_lanes;
+pub(crate) use layout::{Layout, Shape};
+pub(crate) use limbs::{LANES, LIMB_BITS, MAX_PRECISION};
+pub(crate) use sums::{Sums, Totals};
