@@ -8,7 +8,7 @@ use hdme::{Field, HilbertLevel, Surface, analytic, parse};
 use hdme_core::algebra::Ring;
 use hdme_core::equations::lift::{self, Purpose};
 use hdme_core::equations::tree::{self, Leaf};
-use hdme_core::equations::{Problem, Route, from_resolvent};
+use hdme_core::equations::{Component, Problem, Route, equations_over};
 use hdme_core::field::Embedding;
 use hdme_core::flint::{Complex, Real, RealPolynomial};
 use hdme_core::invariants::{Formulas, SiegelSpace};
@@ -63,7 +63,10 @@ fn stages(criterion: &mut Criterion) {
             f.coefficients().iter().map(|c| finite_field.element(&c.coordinates()).unwrap()).collect();
         finite_field.polynomial(&residues).unwrap()
     };
-    let finish = || from_resolvent(&problem, &resolvent.map(|jet| jet.map(reduce)), &options).unwrap().unwrap();
+    let finish = || {
+        let component = Component::of_resolvent(&problem, &resolvent.map(|jet| jet.map(reduce))).unwrap();
+        equations_over(&SiegelSpace, &[component], &finite_field, &options).unwrap()
+    };
     group.bench_function("finite field step", |b| b.iter(finish));
 
     let rational = hdme::siegel(&parse::igusa(&RATIONAL_POINT.join(","), &rationals()).unwrap(), 5, &options).unwrap();

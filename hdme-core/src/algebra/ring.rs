@@ -70,11 +70,18 @@ pub trait Invertible: Ring {
 
 /// xⁿ, for an exponent of any size that is not negative.
 pub fn large_power<R: Ring>(x: &R, n: &Integer) -> R {
-    let digits = n.to_digits();
-    let step = |power: R, i: u64| {
-        if digits[i as usize / 64] >> (i % 64) & 1 == 1 { power.square() * x } else { power.square() }
+    // A digit of several bits saves products, once the exponent is long enough to repay the table.
+    let width = if n.bits() > 64 { 4 } else { 1 };
+    let (words, table) = (n.to_digits(), powers(x).take(1 << width).collect::<Vec<_>>());
+
+    let step = |power: R, place: u64| {
+        let raised = (0..width).fold(power, |power, _| power.square());
+        match (words[(place * width / 64) as usize] >> (place * width % 64)) as usize % table.len() {
+            0 => raised,
+            digit => raised * &table[digit],
+        }
     };
-    (0..n.bits()).rev().fold(x.constant(1), step)
+    (0..n.bits().div_ceil(width)).rev().fold(x.constant(1), step)
 }
 
 /// The sum of a list that is not empty.

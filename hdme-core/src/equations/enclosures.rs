@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::halves::Antisymmetric;
+use super::halves::{Antisymmetric, Halves};
 use super::problem::Problem;
 use super::stream::Stream;
 use super::tree::{self, Coefficients, Leaf, Node};
@@ -86,15 +86,17 @@ impl<'a> Evaluation<'a> {
             placement.moving(frame, steps)?,
         );
 
-        let (first, second) = if embedding.is_real && !w.value.im().contains_zero() {
-            let half = self.product(&frame, 0, first, false)?;
-            let conjugate = Gaussian { re: half.re.clone(), im: -&half.im };
-            (half, conjugate)
-        } else {
-            require(!embedding.is_real || !w.value.re().contains_zero())?;
-            let half = |index: usize, pairing| self.product(&frame, index, pairing, embedding.is_real);
-            let (first, second) = rayon::join(|| half(0, first), || half(1, second));
-            (first?, second?)
+        let (first, second) = match Halves::at(embedding, &w)? {
+            Halves::Conjugate => {
+                let half = self.product(&frame, 0, first, false)?;
+                let conjugate = Gaussian { re: half.re.clone(), im: -&half.im };
+                (half, conjugate)
+            }
+            Halves::Apart { are_real } => {
+                let half = |index: usize, pairing| self.product(&frame, index, pairing, are_real);
+                let (first, second) = rayon::join(|| half(0, first), || half(1, second));
+                (first?, second?)
+            }
         };
 
         let part = |of: fn(&Complex) -> Real| w.map(|x| RealPolynomial::new([of(x)]).into());

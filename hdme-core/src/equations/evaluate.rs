@@ -1,9 +1,9 @@
 //! The public functions: each names a space and a kind of kernel, and one pipeline does the rest.
 
-use super::finite::from_resolvent;
-use super::lift::{self, Purpose};
+use super::finite::equations_over;
+use super::neighbourhood::Neighbourhood;
 use super::output::Equations;
-use super::problem::{Polynomials, Problem};
+use super::problem::Polynomials;
 use super::question::Question;
 use super::route::Route;
 use super::scaling::variables;
@@ -12,7 +12,7 @@ use crate::algebra::{Companions, Ring};
 use crate::field::{Element, Matrix};
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Gundlach, Space, Surface};
-use crate::run::{Algorithm, Cause, Options, OrInternal, Result};
+use crate::run::{Cause, Options, OrInternal, Result};
 
 /// Ψ_{ℓ,1}, Ψ_{ℓ,2} and Ψ_{ℓ,3}, the Siegel modular equations of prime level ℓ at a surface.
 ///
@@ -53,52 +53,37 @@ pub(super) fn coordinates_by_invariants(space: Space, point: &[Element]) -> Resu
     Ok(Matrix::new(point[0].field(), &rows).inverse().ok_or_else(singular)?.rows())
 }
 
-/// The polynomials of a route over the point's own field, with their derivatives by the invariants.
-fn solve<'a>(
-    question: &'a Question,
-    route: Route,
-    wanted: Wanted,
-    options: &'a Options,
-) -> Result<(Problem<'a>, Polynomials)> {
-    let (Question { space, point, kernels, side }, field) = (question, question.point[0].field());
-    let purpose = Purpose { route, must_be_regular: wanted.has_derivatives() || side.is_some(), variant: 0 };
-    let lifted = lift::cheapest(*space, point, purpose)?;
-
-    // The lift may be scaled differently, and the derivatives by its coordinates depend on that.
-    let scaled: Vec<_> = lifted.iter().map(|x| x.map_to(field)).collect::<Option<_>>().or_internal("a lift reduces")?;
-    let chain = if wanted.has_derivatives() { coordinates_by_invariants(*space, &scaled)? } else { Vec::new() };
-
-    let problem = Problem::unrounded(*space, lifted, &**kernels, route, wanted, options)?.rounded_with(side.clone())?;
-    let mut solved = problem.solve_in(field)?;
-
+/// The same polynomials with their derivatives by the invariants, from those by the coordinates of a point.
+fn by_invariants(space: Space, point: &[Element], mut polynomials: Polynomials) -> Result<Polynomials> {
+    if polynomials.parts.is_empty() {
+        return Ok(polynomials);
+    }
     let by_invariant = |row: &Vec<Element>| -> Companions<_> {
-        let terms = solved.parts.iter().zip(row).map(|(part, c)| part.map(|f| f.times_element(c)));
-        terms.fold(solved.value.constant(0), |sum, term| sum + term)
+        let terms = polynomials.parts.iter().zip(row).map(|(part, c)| part.map(|f| f.times_element(c)));
+        terms.fold(polynomials.value.constant(0), |sum, term| sum + term)
     };
-    solved.parts = chain.iter().map(by_invariant).collect();
-    Ok((problem, solved))
+    polynomials.parts = coordinates_by_invariants(space, point)?.iter().map(by_invariant).collect();
+    Ok(polynomials)
 }
 
 impl Question {
-    /// Whether the resolvent is cheaper than the fractions, and the characteristic large enough to get back from it.
-    fn suits_resolvent(&self, options: &Options) -> bool {
-        let prime = self.point[0].field().characteristic();
-        let exceeds_degree = prime.is_some_and(|p| p.to_i64().is_none_or(|p| p as f64 > self.kernels.count()));
-        exceeds_degree && options.algorithm == Algorithm::Fast && self.space.key_weight() < self.space.fraction_weight()
-    }
-
     /// The exact equations.
     pub(crate) fn answer(&self, wanted: Wanted, options: &Options) -> Result<Equations> {
         options.call(|options| {
-            if self.suits_resolvent(options) {
-                let (problem, resolvent) = solve(self, Route::resolvent(&*self.kernels, options), wanted, options)?;
-                if let Some(equations) = from_resolvent(&problem, &resolvent, options)? {
-                    return Equations::new(&equations, problem.degree(), self.is_certified());
-                }
+            let (space, field) = (self.space, self.point[0].field());
+            if wanted.has_derivatives() {
+                // This refuses at once where the invariants are no coordinates.
+                coordinates_by_invariants(space, &self.point)?;
             }
 
-            let (problem, multiples) = solve(self, Route::Fractions, wanted, options)?;
-            Equations::new(&multiples, problem.degree(), self.is_certified())
+            let fractions = self.problem(Route::Fractions, wanted, false, options)?;
+            let (source, multiples) = match Neighbourhood::if_cheaper(self, wanted, &fractions, options)? {
+                Some(Neighbourhood { source, components }) => {
+                    (source, equations_over(space, &components, field, options)?)
+                }
+                None => (fractions.reduced_point(field)?, fractions.solve_in(field)?),
+            };
+            Equations::new(&by_invariants(space, &source, multiples)?, fractions.degree(), self.is_certified())
         })
     }
 }

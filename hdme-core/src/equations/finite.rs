@@ -1,44 +1,18 @@
-//! Modular equations over a finite field, from the resolvent R.
+//! Modular equations over a finite field, from the components of a neighbourhood.
 //!
-//! If R is squarefree, then F\[Y\]/(R) has one point for each neighbour, where its root is Y and each other function is
-//! its companion over R′. Ψ₁ is the characteristic polynomial of the first invariant, and Ψ_k/Ψ₁ is the series of the
-//! traces of J_k·J₁ⁱ. Newton's identities divide by numbers up to the degree, so p must exceed that.
+//! On each component, Ψ₁ is the characteristic polynomial of the first invariant, and Ψ_k/Ψ₁ is the series of the traces of J_k·J₁ⁱ.
+//! Newton's identities divide by numbers up to the degree, so p must exceed that.
 
+use super::component::{Component, Function};
 use super::output::pole;
-use super::problem::{Polynomials, Problem};
-use crate::algebra::{Companions, Invertible, Ring, WithDerivatives};
-use crate::field::{Element, Field, Polynomial, Quotient, Residue};
+use super::problem::Polynomials;
+use crate::algebra::{Companions, Ring, WithDerivatives};
+use crate::field::{Element, Field, Polynomial};
+use crate::invariants::Space;
 use crate::run::{Options, OrInternal, Result};
 
-/// A function on the neighbours, with its derivatives.
-type Function = WithDerivatives<Residue>;
 /// A polynomial or a power series, with its derivatives.
 type Series = WithDerivatives<Polynomial>;
-
-/// The point of the generic neighbour, or `None` if R is not squarefree.
-fn generic_neighbour(problem: &Problem, resolvent: &Polynomials) -> Option<Vec<Function>> {
-    let main: Series = resolvent.map(|companions| companions.value.clone());
-    let (field, algebra) = (main.value.field(), Quotient::new(&main.value, None));
-    let reciprocal = algebra.residue(&main.value.derivative()).inverse()?;
-
-    // The root moves by −∂R/R′, and the value of a polynomial there by the chain rule.
-    let root =
-        Function::new(algebra.root(), main.parts.iter().map(|part| -algebra.residue(part) * &reciprocal).collect());
-    let at_root = |f: Series| {
-        let slope = algebra.residue(&f.value.derivative());
-        f.map(|g| algebra.residue(g)) + Function::new(slope.constant(0), root.times_constant(&slope).parts)
-    };
-    let motion = at_root(main.map(Polynomial::derivative)).times_constant(&-reciprocal.square()).parts;
-    let reciprocal = Function::new(reciprocal, motion);
-
-    let companion = |k: usize| at_root(resolvent.map(|companions| companions.component(k))) * &reciprocal;
-    let scaled = [root.clone()].into_iter().chain((1..=resolvent.value.parts.len()).map(companion));
-    let unscale = |(form, multiplier): (Function, _)| {
-        let inverse = Element::from_rational(field, &multiplier)?.inverse()?;
-        Some(form.map(|x| x.times_element(&inverse)))
-    };
-    scaled.zip(problem.multipliers()).map(unscale).collect()
-}
 
 /// For each weight w, the series Σ Tr(w·xⁱ)·Tⁱ to this length.
 ///
@@ -61,32 +35,37 @@ fn trace_series(x: &Function, weights: &[Function], length: usize) -> Vec<Series
     traces.chunks(1 + 2 * count).map(series).collect()
 }
 
-/// ∏(1 − xT), from the series of the power sums of the x: it is exp(−Σ sᵢTⁱ/i).
-fn from_power_sums(sums: &Series, field: &Field, length: usize) -> Result<Series> {
-    let logarithm = sums.map(|sums| {
-        let term = |i: usize| if i == 0 { field.integer(0) } else { sums.coefficient(i).divide(-(i as i64)) };
-        Polynomial::new(field, &(0..length).map(term).collect::<Vec<_>>())
-    });
+/// The Ψ_k over the points of one component, each taken once.
+fn of_component(space: Space, component: &Component, field: &Field, options: &Options) -> Result<Polynomials> {
+    // The weights are 1, J₂, J₃.
+    let mut weights = space.invariants(&component.point[..]).ok_or_else(|| pole(field))?;
+    let first = std::mem::replace(&mut weights[0], component.point[0].constant(1));
+    options.report("finite field", 0, 0)?;
+    let series = trace_series(&first, &weights, component.degree() + 1);
 
-    let value = logarithm.value.exp_series(length).or_internal("p exceeds the degree")?;
-    let parts = logarithm.parts.iter().map(|part| part.times_low(&value, length)).collect();
-    Ok(Series::new(value, parts))
+    // The derivative of ∏(X − x) is −Σ ∂x·∏′(X − x), and that of the k-th power sum is k·Σ ∂x·xᵏ⁻¹.
+    let (degree, sums) = (component.degree(), &series[0]);
+    let value = sums.value.with_power_sums(degree).or_internal("p exceeds the degree")?;
+    let part = |sums: &Polynomial| {
+        let terms: Vec<Element> = (1..=degree).map(|k| sums.coefficient(k).divide(-(k as i64))).collect();
+        Polynomial::new(sums.field(), &terms).companion_of(&value)
+    };
+    let main = Series::new(value.clone(), sums.parts.iter().map(part).collect());
+
+    let reversed = main.map(|f| f.reversed(degree + 1));
+    let companions = series[1..].iter().map(|traces| (traces * &reversed).map(|f| f.low(degree).reversed(degree)));
+    Ok(Series::transpose(&[main].into_iter().chain(companions).collect::<Vec<_>>(), Companions::from_components))
 }
 
-/// The Ψ_k and their derivatives, or `None` if R is not squarefree.
-pub fn from_resolvent(problem: &Problem, resolvent: &Polynomials, options: &Options) -> Result<Option<Polynomials>> {
-    let (degree, field) = (problem.degree(), resolvent.value.value.field());
-    options.report("finite field", 0, 0)?;
-    let Some(point) = generic_neighbour(problem, resolvent) else { return Ok(None) };
+/// The Ψ_k and their derivatives over a field, which holds that of the components.
+pub fn equations_over(space: Space, components: &[Component], field: &Field, options: &Options) -> Result<Polynomials> {
+    let factor = |component: &Component| {
+        Ok(of_component(space, component, field, options)?.power(component.multiplicity as u64))
+    };
+    let factors: Vec<Polynomials> = components.iter().map(factor).collect::<Result<_>>()?;
+    let product = factors.into_iter().reduce(|product, factor| product * factor).or_internal("there are neighbours")?;
 
-    // The weights are 1, J₂, J₃.
-    let mut weights = problem.space.invariants(problem.route.coordinates(&point)).ok_or_else(|| pole(field))?;
-    let first = std::mem::replace(&mut weights[0], point[0].constant(1));
-    options.report("finite field", 0, 0)?;
-    let series = trace_series(&first, &weights, degree + 1);
-
-    let reversed = from_power_sums(&series[0], field, degree + 1)?;
-    let companions = series[1..].iter().map(|traces| (traces * &reversed).map(|f| f.low(degree).reversed(degree)));
-    let equations: Vec<_> = [reversed.map(|f| f.reversed(degree + 1))].into_iter().chain(companions).collect();
-    Ok(Some(Series::transpose(&equations, Companions::from_components)))
+    let moved =
+        |f: Polynomial| if f.field() == field { Some(f) } else { f.map_to(field) }.or_internal("integers reduce");
+    product.try_into_map(|all| all.try_into_map(moved))
 }

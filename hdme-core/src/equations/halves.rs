@@ -25,6 +25,26 @@ pub(super) struct Antisymmetric {
     square: WithDerivatives<Element>,
 }
 
+/// How the halves lie at one embedding.
+pub(super) enum Halves {
+    /// The second is the complex conjugate of the first.
+    Conjugate,
+    Apart {
+        are_real: bool,
+    },
+}
+
+impl Halves {
+    /// From the value of w there.
+    pub(super) fn at(embedding: &Embedding, form: &Number) -> Attempt<Self> {
+        if embedding.is_real && !form.value.im().contains_zero() {
+            return Ok(Self::Conjugate);
+        }
+        require(!embedding.is_real || !form.value.re().contains_zero())?;
+        Ok(Self::Apart { are_real: embedding.is_real })
+    }
+}
+
 impl Antisymmetric {
     /// The form, if the space has one and the point has no extra automorphisms and w ≠ 0.
     pub(super) fn new(space: Space, point: &[Element], slopes: &Slopes, has_derivatives: bool) -> Option<Self> {
@@ -72,16 +92,19 @@ impl Antisymmetric {
         Some((first - second).divide(4))
     }
 
-    /// P, from S and T over a field that holds the `ratio` of w to a power of the key.
-    pub(super) fn first_half(
-        &self,
-        sum: &Polynomials,
-        twisted: &Polynomials,
-        key: &Element,
-        ratio: &Element,
-    ) -> Option<Polynomials> {
-        let value = key.power(self.weight as u64 / 2).times_rational(&self.multiplier).map_to(ratio.field())? * ratio;
-        let inverse = self.square_in(ratio.field())?.with_square_root(value)?.inverse()?;
+    /// w² in a field, without its derivatives.
+    pub(super) fn square_value(&self, field: &Field) -> Option<Element> {
+        self.square.value.map_to(field)
+    }
+
+    /// w, in a field that holds its `ratio` to a power of the key.
+    pub(super) fn value(&self, key: &Element, ratio: &Element) -> Option<Element> {
+        Some(key.power(self.weight as u64 / 2).times_rational(&self.multiplier).map_to(ratio.field())? * ratio)
+    }
+
+    /// P, from S and T over the field of the `value` of w.
+    pub(super) fn first_half(&self, sum: &Polynomials, twisted: &Polynomials, value: Element) -> Option<Polynomials> {
+        let inverse = self.square_in(value.field())?.with_square_root(value)?.inverse()?;
         Some((twisted * constant(&inverse) + sum).divide(2))
     }
 }

@@ -8,12 +8,12 @@ use super::route::Route;
 use super::scaling;
 use super::wanted::Wanted;
 use crate::algebra::{Companions, WithDerivatives};
-use crate::field::{Element, Order, Polynomial};
+use crate::field::{Element, Field, Order, Polynomial};
 use crate::flint::{Integer, Rational};
 use crate::invariants::{Slopes, Space};
 use crate::neighbours::{Integrality, Kernels};
 use crate::refuse;
-use crate::run::{Algorithm, Options, Result};
+use crate::run::{Algorithm, Options, OrInternal, Result};
 use crate::siegel::Family;
 
 /// Peak memory over the size of the results at the working precision, as measured on two threads.
@@ -32,7 +32,7 @@ pub struct Problem<'a> {
     pub(crate) route: Route,
     pub(super) options: &'a Options,
     pub(super) order: Order,
-    slopes: Slopes,
+    pub(super) slopes: Slopes,
     /// The step of each derivative, if those are wanted.
     pub(super) steps: Vec<Rational>,
     /// The form that ties the two halves together, if they are computed apart.
@@ -44,7 +44,7 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    /// Sets the problem up, without derivatives, or refuses it if it will not fit in memory.
+    /// Sets the problem up, without derivatives.
     pub fn new(
         space: Space,
         point: Vec<Element>,
@@ -52,7 +52,7 @@ impl<'a> Problem<'a> {
         route: Route,
         options: &'a Options,
     ) -> Result<Self> {
-        Self::unrounded(space, point, kernels, route, Wanted::Values, options)?.rounded_with(None)
+        Self::unrounded(space, point, kernels, route, Wanted::Values, options)?.with_side(None)
     }
 
     /// The same for balls alone, which need no halves and no room for integers.
@@ -87,7 +87,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Prepares for exact results, of both halves or of one side.
-    pub(super) fn rounded_with(mut self, side: Option<Element>) -> Result<Self> {
+    pub(super) fn with_side(mut self, side: Option<Element>) -> Result<Self> {
         if side.is_some() || (self.kernels.parts() == 2 && self.options.algorithm == Algorithm::Fast) {
             self.halves = Antisymmetric::new(self.space, &self.point, &self.slopes, !self.steps.is_empty());
         }
@@ -99,7 +99,12 @@ impl<'a> Problem<'a> {
             ),
             (None, None) => {}
         }
-        self.reserve(self.expected_bits).map(|()| Self { side, ..self })
+        Ok(Self { side, ..self })
+    }
+
+    /// The point over the field that it was lifted from. Its scale may have changed, and derivatives by its coordinates feel that.
+    pub(crate) fn reduced_point(&self, field: &Field) -> Result<Vec<Element>> {
+        self.point.iter().map(|x| x.map_to(field)).collect::<Option<_>>().or_internal("a lift reduces")
     }
 
     /// The number of neighbours.

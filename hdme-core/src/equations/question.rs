@@ -1,6 +1,11 @@
 //! What is asked: a point of a space, and a kind of kernel.
 
+use std::sync::Arc;
+
+use super::lift::{self, Purpose};
 use super::output::pole;
+use super::problem::Problem;
+use super::route::Route;
 use super::wanted::Wanted;
 use crate::algebra::{Invertible, Ring};
 use crate::field::Element;
@@ -8,21 +13,21 @@ use crate::hilbert::HilbertLevel;
 use crate::invariants::{EllipticSpace, Formulas, Gundlach, SiegelSpace, Space, Surface};
 use crate::neighbours::{CyclicKernels, EllipticKernels, Integrality, Kernels, Multiplications, OneStepKernels};
 use crate::refuse;
-use crate::run::Result;
+use crate::run::{Options, Result};
 use crate::siegel::Level;
 
 /// Some modular equations at some point.
 pub(crate) struct Question {
-    pub(super) space: Space,
-    pub(super) point: Vec<Element>,
-    pub(super) kernels: Box<dyn Kernels>,
+    pub(crate) space: Space,
+    pub(crate) point: Vec<Element>,
+    pub(crate) kernels: Arc<dyn Kernels>,
     /// For the kernels of β alone, the value of the antisymmetric form over a power of the key. It tells β from its conjugate.
     pub(super) side: Option<Element>,
 }
 
 impl Question {
-    fn new(space: Space, point: Vec<Element>, kernels: impl Kernels + 'static) -> Self {
-        Self { space, point, kernels: Box::new(kernels), side: None }
+    pub(crate) fn new(space: Space, point: Vec<Element>, kernels: Arc<dyn Kernels>) -> Self {
+        Self { space, point, kernels, side: None }
     }
 
     pub(crate) fn siegel(surface: &Surface, level: u64) -> Result<Self> {
@@ -30,7 +35,7 @@ impl Question {
         if surface.is_product() {
             return Err(pole(surface.field()));
         }
-        Ok(Self::new(&SiegelSpace, surface.forms().to_vec(), kernels))
+        Ok(Self::new(&SiegelSpace, surface.forms().to_vec(), Arc::new(kernels)))
     }
 
     pub(crate) fn hilbert(point: &Gundlach, level: &HilbertLevel) -> Result<Self> {
@@ -43,7 +48,7 @@ impl Question {
             );
         }
         let kernels = CyclicKernels { level: level.clone(), multiplications: Multiplications::OfPoint };
-        Ok(Self::new(point.space(), point.point(), kernels))
+        Ok(Self::new(point.space(), point.point(), Arc::new(kernels)))
     }
 
     /// The same for the kernels of β alone. Of the two values of the antisymmetric form, the one with the larger
@@ -90,12 +95,41 @@ impl Question {
         }
         let kernels =
             CyclicKernels { level: level.clone(), multiplications: Multiplications::Only { is_proven: is_proven()? } };
-        Ok(Self::new(&SiegelSpace, surface.forms().to_vec(), kernels))
+        Ok(Self::new(&SiegelSpace, surface.forms().to_vec(), Arc::new(kernels)))
     }
 
     pub(crate) fn elliptic(j: &Element, level: u64) -> Result<Self> {
         let point = EllipticSpace.point_of_invariants(std::slice::from_ref(j));
-        Ok(Self::new(&EllipticSpace, point, EllipticKernels(Level::new(level)?)))
+        Ok(Self::new(&EllipticSpace, point, Arc::new(EllipticKernels(Level::new(level)?))))
+    }
+
+    /// The same question over the prime field, if it is asked over a larger finite field but needs no more.
+    pub(super) fn over_prime_field(&self) -> Option<Self> {
+        let field = self.point[0].field();
+        (field.characteristic().is_some() && field.degree() > 1).then_some(())?;
+
+        let prime_field = field.prime_field();
+        let down = |x: &Element| Element::from_rational(&prime_field, &x.to_rational()?);
+        let side = self.side.as_ref().map_or(Some(None), |side| down(side).map(Some))?;
+        Some(Self {
+            point: self.point.iter().map(down).collect::<Option<_>>()?,
+            side,
+            kernels: self.kernels.clone(),
+            ..*self
+        })
+    }
+
+    /// The problem of a route, at the cheapest lift. Some lifts must have no extra automorphisms, and others may be asked to.
+    pub(super) fn problem<'a>(
+        &'a self,
+        route: Route,
+        wanted: Wanted,
+        is_regular: bool,
+        options: &'a Options,
+    ) -> Result<Problem<'a>> {
+        let must_be_regular = is_regular || wanted.has_derivatives() || self.side.is_some();
+        let lifted = lift::cheapest(self.space, &self.point, Purpose { route, must_be_regular, variant: 0 })?;
+        Problem::unrounded(self.space, lifted, &*self.kernels, route, wanted, options)?.with_side(self.side.clone())
     }
 
     /// Whether the answer will be certified.

@@ -8,7 +8,7 @@ use crate::neighbours::Kernels;
 use crate::run::{Algorithm, Options};
 
 /// The weight of a light form.
-const LIGHT_WEIGHT: i64 = 2;
+pub(super) const LIGHT_WEIGHT: i64 = 2;
 
 /// Which polynomials are multiplied out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

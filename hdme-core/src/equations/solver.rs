@@ -49,7 +49,7 @@ impl Problem<'_> {
         let Some(form) = &self.halves else { return self.exact(field)?.pop().or_internal("there is a polynomial") };
         let halves = self.exact(if form.is_unit_in(field) { field } else { self.point[0].field() })?;
         let whole = match &self.side {
-            Some(ratio) => form.first_half(&halves[0], &halves[1], &self.point[0], ratio),
+            Some(ratio) => form.value(&self.point[0], ratio).and_then(|w| form.first_half(&halves[0], &halves[1], w)),
             None => form.joined(&halves[0], &halves[1]),
         };
         let whole = whole.or_internal("the antisymmetric form is a unit")?;
@@ -60,6 +60,7 @@ impl Problem<'_> {
 
     /// The whole product, or S and T.
     fn exact(&self, field: &Field) -> Result<Vec<Polynomials>> {
+        self.reserve(self.expected_bits)?;
         let Evaluated { point, slack } = self.evaluated();
         let mut embedded = self.embedded(&point)?;
         let periods = embedded.iter().map(|point| &point.placement.periods).max_by_key(|periods| periods.precision());
@@ -107,6 +108,7 @@ impl Problem<'_> {
     /// Raises the precision until `judge` accepts the values of a resolvent's functions, times their multipliers. They come
     /// by embedding, then by neighbour.
     pub(crate) fn with_values<T>(&self, judge: impl Fn(&[Vec<Vec<Complex>>]) -> Attempt<T>) -> Result<T> {
+        self.reserve(self.expected_bits)?;
         let mut embedded = self.embedded(&self.point)?;
         let periods = embedded.iter().map(|point| &point.placement.periods).max_by_key(|periods| periods.precision());
         self.options.refine(periods.or_internal("a field has an embedding")?.precisions(), |precision| {

@@ -8,8 +8,10 @@ use rayon::prelude::*;
 use super::problem::Problem;
 use super::route::Route;
 use super::tree::Leaf;
-use crate::algebra::Number;
+use crate::algebra::{Number, Ring, dot, try_array};
 use crate::flint::Complex;
+use crate::invariants::{Formulas, Moduli};
+use crate::lanes::LaneNumber;
 use crate::neighbours::{Quotient, Quotients};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
@@ -23,6 +25,7 @@ const LEAF_BITS: i64 = 8;
 /// The leaves of some neighbours, at one precision.
 pub(super) struct Stream<'a> {
     problem: &'a Problem<'a>,
+    precision: Precision,
     /// The multipliers of the coordinates.
     multipliers: Vec<Complex>,
     /// Those of each part of the kernels, if it is needed.
@@ -52,6 +55,7 @@ impl<'a> Stream<'a> {
         };
         Ok(Self {
             problem,
+            precision,
             multipliers: problem.multipliers().iter().map(|m| Complex::from_rational(m, precision)).collect(),
             quotients: (0..kernels.parts()).into_par_iter().map(of_part).collect::<Attempt<_>>()?,
             own: own.map(|thetas| thetas.map(|x| x * &frame.scale)),
@@ -60,30 +64,54 @@ impl<'a> Stream<'a> {
         })
     }
 
-    /// Its terms include the coset's factor, without which the leaves would not be closed under conjugation.
-    fn of_quotient(&self, quotient: &Quotient) -> Attempt<Leaf> {
-        let largest = quotient.thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max);
-        require(quotient.thetas.iter().all(|x| x.value.radius().log2_upper() < largest - THETA_BITS))?;
+    /// The theta constants of the neighbour with one of the indices, times a square root of its coset's factor.
+    ///
+    /// A form of weight w has degree 2w in them, which is a multiple of 4. So the values of forms include the factor, without which
+    /// they would not be closed under conjugation, and only the light form feels its sign.
+    fn thetas(&self, index: usize) -> Attempt<Thetas> {
+        let size = self.problem.count() / self.quotients.len();
+        let Quotient { thetas, factor } = self.quotients[index / size].as_ref().or_imprecise()?.get(index % size)?;
 
-        let Problem { space, route, kernels, .. } = *self.problem;
-        let light = kernels.light_form().zip(self.own.as_ref()).map(|(form, own)| form.at(own, quotient));
-        let point: Vec<Number> = light.into_iter().chain(quotient.point(space)).collect();
-        let leaf = route.leaf(space, &point, &self.multipliers);
+        let largest = thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max);
+        require(thetas.iter().all(|x| x.value.radius().log2_upper() < largest - THETA_BITS))?;
+        if factor == 1 {
+            return Ok(thetas);
+        }
+        let signed = self.problem.kernels.light_form().map_or(factor, |form| form.signed(factor));
+        let root = Complex::from_i64(signed, self.precision).sqrt();
+        Ok(thetas.map(|x| x.times_constant(&root)))
+    }
 
-        let is_swamped = [&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS);
-        self.is_swamped.fetch_or(is_swamped, Relaxed);
-        Ok(leaf)
+    /// The light form, if the route has it, and then the coordinates.
+    fn values<R: Ring>(&self, own: Option<&[R; 4]>, thetas: &[R; 4]) -> Vec<R>
+    where
+        dyn Moduli: Formulas<R>,
+    {
+        let light = own.map(|own| dot(own, thetas).square());
+        light.into_iter().chain(self.problem.space.point_of_thetas(thetas)).collect()
+    }
+
+    /// Those values at one to eight neighbours, each in its lane. The last neighbour fills the lanes that are left.
+    pub(super) fn in_lanes(&self, indices: &[usize]) -> Attempt<Vec<LaneNumber>> {
+        let lanes = |all: &[Thetas]| {
+            let numbers = |a: usize| std::array::from_fn(|lane| &all[lane.min(all.len() - 1)][a]);
+            try_array::<_, _, 4>(|a| LaneNumber::of_numbers(numbers(a), self.precision))
+        };
+        let thetas: Vec<Thetas> = indices.iter().map(|&index| self.thetas(index)).collect::<Attempt<_>>()?;
+        let own = self.own.as_ref().map(|own| lanes(std::slice::from_ref(own))).transpose()?;
+        Ok(self.values(own.as_ref(), &lanes(&thetas)?))
     }
 
     /// The leaf of the neighbour with one of the indices.
     pub(super) fn leaf(&self, index: usize) -> Attempt<Leaf> {
         require(!self.has_failed.load(Relaxed))?;
-        let size = self.problem.count() / self.quotients.len();
-        let quotient = self.quotients[index / size].as_ref().or_imprecise()?.get(index % size);
+        let thetas = self.thetas(index).inspect_err(|_| self.has_failed.store(true, Relaxed))?;
 
-        let leaf = quotient.and_then(|quotient| self.of_quotient(&quotient));
-        self.has_failed.fetch_or(leaf.is_err(), Relaxed);
-        leaf
+        let Problem { space, route, .. } = *self.problem;
+        let leaf = route.leaf(space, &self.values(self.own.as_ref(), &thetas), &self.multipliers);
+        let is_swamped = [&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS);
+        self.is_swamped.fetch_or(is_swamped, Relaxed);
+        Ok(leaf)
     }
 
     /// The leaves of a range, for a consumer that needs them all at once.

@@ -4,8 +4,10 @@ use crate::run::Options;
 
 /// What is wanted of some equations.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wanted {
+pub enum Wanted {
+    /// The equations alone.
     Values,
+    /// Their derivatives too.
     ValuesAndDerivatives,
 }
 

@@ -75,6 +75,19 @@ impl Field {
         self.characteristic().map(|p| p.to_the(self.degree() as u64))
     }
 
+    /// About the bytes that the digits of an element of a finite field take.
+    pub(crate) fn element_bytes(&self) -> f64 {
+        (self.degree() as u64 * self.characteristic().map_or(0, |p| p.bits().div_ceil(64) * 8)) as f64
+    }
+
+    /// Q or F_p.
+    pub(crate) fn prime_field(&self) -> Self {
+        match self.modulus() {
+            None => self.clone(),
+            Some(_) => Self::new(self.characteristic().cloned(), None).expect("a prime gives a field"),
+        }
+    }
+
     /// The field of characteristic 0 with the same modulus, in which p stays prime.
     pub(crate) fn lifted(&self) -> Self {
         match (self.characteristic(), self.modulus()) {

@@ -93,6 +93,12 @@ impl<'a> Coordinates<'a> {
         })
     }
 
+    /// About how many bits a coordinate can be larger than the values.
+    pub(crate) fn growth_bits(&self) -> f64 {
+        let largest = self.inverse.iter().flatten().flatten().map(Real::log2_upper).fold(0.0, f64::max);
+        largest + self.inverse.as_ref().map_or(0.0, |rows| (rows.len() as f64).log2())
+    }
+
     /// Enclosures of the coordinates, from one value for each embedding.
     pub(crate) fn of(&self, values: impl Iterator<Item = Complex>) -> Vec<Real> {
         let parts: Vec<Real> = self.embeddings.iter().zip(values).flat_map(|(e, value)| e.real_parts(&value)).collect();

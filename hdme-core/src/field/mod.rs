@@ -2,10 +2,12 @@
 
 mod base;
 mod conversions;
+mod coordinate_matrix;
 mod display;
 mod element;
 mod embedding;
 mod extension;
+mod hankel;
 mod matrix;
 mod order;
 mod polynomial;
@@ -21,6 +23,7 @@ pub use base::{Field, generator_name, prime_power, with_generator_name};
 pub use element::Element;
 pub(crate) use embedding::Coordinates;
 pub use embedding::Embedding;
+pub(crate) use hankel::Recurrence;
 pub(crate) use matrix::Matrix;
 pub(crate) use order::Order;
 pub use polynomial::Polynomial;

@@ -114,6 +114,20 @@ impl Polynomial {
         self.0.exp_series(length).map(Self)
     }
 
+    /// The monic polynomial of this degree whose roots have the power sums of this series, unless the characteristic is too small.
+    ///
+    /// Its reverse is ∏(1 − xT) = exp(−Σ sᵢTⁱ/i).
+    pub(crate) fn with_power_sums(&self, degree: usize) -> Option<Self> {
+        let logarithm = -self.reversed(degree + 1).low(degree).reversed(degree).integral()?;
+        Some(logarithm.exp_series(degree + 1)?.reversed(degree + 1))
+    }
+
+    /// The companion Σ u·R/(Y − y) of a monic R, if this is the series of the sums Σ u·yᵏ over its roots y.
+    pub(crate) fn companion_of(&self, monic: &Self) -> Self {
+        let degree = monic.length() - 1;
+        self.times_low(&monic.reversed(degree + 1), degree).reversed(degree)
+    }
+
     /// The inverse modulo X^length, if the constant term is not zero.
     pub(crate) fn inverse_series(&self, length: usize) -> Option<Self> {
         self.0.inverse_series(length).map(Self)

@@ -47,6 +47,10 @@ impl Quotient {
         self.modulus.length() - 1
     }
 
+    pub(crate) fn modulus(&self) -> &Polynomial {
+        &self.modulus
+    }
+
     fn truncate(&self, f: Polynomial) -> Polynomial {
         match &self.truncation {
             Some(truncation) => truncation.polynomial(&f),
@@ -76,6 +80,15 @@ impl Quotient {
 impl Residue {
     fn with(&self, polynomial: Polynomial) -> Self {
         Self { polynomial, algebra: self.algebra.clone() }
+    }
+
+    pub(crate) fn algebra(&self) -> &Arc<Quotient> {
+        &self.algebra
+    }
+
+    /// The image in the algebra of a factor of the modulus, over the same field or a larger one.
+    pub(crate) fn restricted(&self, algebra: &Arc<Quotient>) -> Option<Self> {
+        Some(algebra.residue(&self.polynomial.map_to(algebra.modulus.field())?.remainder(&algebra.modulus)))
     }
 
     pub(crate) fn times_element(&self, x: &Element) -> Self {

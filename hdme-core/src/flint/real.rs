@@ -132,6 +132,12 @@ impl Real {
         query!(arf_abs_bound_lt_2exp_si(&self.magnitude().raw.mid)) as f64
     }
 
+    /// About log₂ of the largest absolute value, with its fraction. It serves for estimates only.
+    pub fn log2_estimate(&self) -> f64 {
+        let whole = self.log2_upper();
+        if whole.abs() < MAX_EXPONENT { whole + self.shift(-whole as i64).upper_f64().log2() } else { whole }
+    }
+
     /// The integer nearest to the midpoint, if that is finite.
     pub fn round(&self) -> Option<Integer> {
         (self.log2_upper() < MAX_EXPONENT).then(|| integer!(arf_get_fmpz(&self.raw.mid, sys::arf_rnd_t_ARF_RND_NEAR)))

@@ -37,6 +37,10 @@ impl Moduli for EllipticSpace {
         12
     }
 
+    fn jacobian_coefficient(&self) -> i64 {
+        12
+    }
+
     /// At j = 0 and 1728, dj/dτ vanishes.
     fn is_regular(&self, point: &[Element]) -> bool {
         let Forms { delta, e4_cubed } = named(point);

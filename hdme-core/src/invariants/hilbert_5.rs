@@ -34,6 +34,10 @@ impl Moduli for Hilbert5 {
     fn fraction_weight(&self) -> i64 {
         10
     }
+
+    fn jacobian_coefficient(&self) -> i64 {
+        8
+    }
 }
 
 impl HilbertSurface for Hilbert5 {}

@@ -38,6 +38,10 @@ impl Moduli for Hilbert8 {
     fn fraction_weight(&self) -> i64 {
         8
     }
+
+    fn jacobian_coefficient(&self) -> i64 {
+        2
+    }
 }
 
 impl HilbertSurface for Hilbert8 {}

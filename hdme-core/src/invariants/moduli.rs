@@ -10,6 +10,7 @@ use super::symmetry::Symmetry;
 use crate::algebra::{Invertible, Number, Ring, WithDerivatives};
 use crate::field::{Element, Polynomial, Residue};
 use crate::flint::{Complex, Rational};
+use crate::lanes::LaneNumber;
 
 /// The invariants of a point, as forms of one weight with integer Fourier coefficients.
 pub struct Fractions<R> {
@@ -66,12 +67,19 @@ pub trait Moduli:
     + Formulas<WithDerivatives<Residue>>
     + Formulas<Complex>
     + Formulas<Number>
+    + Formulas<LaneNumber>
 {
     /// The weights of the coordinates.
     fn weights(&self) -> &'static [i64];
 
     /// The weight of the forms in `Fractions`.
     fn fraction_weight(&self) -> i64;
+
+    /// A Fourier coefficient of the Jacobian determinant of the coordinates, up to sign. It is not zero, and a proof rests on it.
+    ///
+    /// That determinant has a row for each coordinate f of weight w: w·f, and the derivatives of f over 2πi in the directions of
+    /// the space.
+    fn jacobian_coefficient(&self) -> i64;
 
     /// Whether τ ↦ point is certainly invertible near this point, so that derivatives can be taken.
     fn is_regular(&self, point: &[Element]) -> bool {

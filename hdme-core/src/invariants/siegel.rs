@@ -18,6 +18,10 @@ impl Moduli for SiegelSpace {
         20
     }
 
+    fn jacobian_coefficient(&self) -> i64 {
+        (1 << 9) * 81
+    }
+
     /// An extra automorphism acts on the tangent space, so the invariants are never local coordinates there.
     fn may_be_regular_elsewhere(&self) -> bool {
         false

@@ -154,6 +154,10 @@ impl Kernels for CyclicKernels {
         Ok(Positions { distinct, list: all.into_iter().map(position).collect(), certified })
     }
 
+    fn has_one_position(&self) -> bool {
+        false
+    }
+
     fn directions(&self) -> Vec<[i64; 3]> {
         self.level.ring.shifts().into()
     }

@@ -1,13 +1,12 @@
 //! All that the pipeline and the searches know of a kind of kernel.
 
-use super::quotients::{Quotient, Quotients};
+use super::quotients::Quotients;
 use crate::algebra::Number;
 use crate::field::Element;
 use crate::invariants::SiegelForms;
 use crate::periods::{Frame, Periods};
 use crate::run::{Attempt, Options, Result};
 use crate::siegel::{Coset, ENTRIES, Family};
-use crate::theta::Thetas;
 
 /// A way to move the frame of a surface to where the cosets of a kind apply. It is the same at every precision.
 pub trait Position: Send + Sync {
@@ -44,12 +43,12 @@ pub struct Positions {
     pub certified: bool,
 }
 
-/// A form whose values tell the kernels apart at less precision than those of the key.
+/// A form of weight 2 whose values tell the kernels apart at less precision than those of the key.
 ///
 /// Its symmetric functions must be forms on the moduli space with integer Fourier coefficients.
 pub trait LightForm: Sync {
-    /// Its value at one kernel, from κ·Θ(τ) and the quotient.
-    fn at(&self, own: &Thetas, quotient: &Quotient) -> Number;
+    /// Its value at the quotient τ′ of a coset is (Σ κΘ_a(τ)·κΘ_a(τ′))² times this, which is the coset's factor up to sign.
+    fn signed(&self, factor: i64) -> i64;
 }
 
 /// Why the symmetric functions of some quotients, times their multipliers, are integers.
@@ -88,6 +87,11 @@ pub trait Kernels: Send + Sync {
         1
     }
 
+    /// About how many numbers the table of one part holds.
+    fn table_size(&self) -> f64 {
+        4.0 * (self.count() / self.parts() as f64).min((self.level() as f64 + 1.0).powi(2))
+    }
+
     /// The quotients of one part, at a frame in position.
     fn quotients<'a>(&self, part: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>>;
 
@@ -99,6 +103,11 @@ pub trait Kernels: Send + Sync {
     /// The positions of a surface.
     fn positions(&self, _forms: &SiegelForms<Element>, _periods: &Periods, _options: &Options) -> Result<Positions> {
         Ok(Positions { list: vec![Box::new(Anywhere)], distinct: 1, certified: true })
+    }
+
+    /// Whether a point has one position even if it has extra automorphisms.
+    fn has_one_position(&self) -> bool {
+        true
     }
 
     /// The directions in which τ stays in position.

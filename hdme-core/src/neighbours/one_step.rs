@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::kernels::{Kernels, LightForm};
 use super::quotients::{Quotient, Quotients};
-use crate::algebra::{Number, Ring};
+use crate::algebra::Number;
 use crate::periods::Frame;
 use crate::run::{Algorithm, Attempt, Options};
 use crate::siegel::{Coset, ENTRIES, Family, IDENTITY, Level, Step, adapted};
-use crate::theta::{Quarters, Thetas};
+use crate::theta::Quarters;
 
 /// The maximal isotropic subgroups of the ℓ-torsion.
 pub struct OneStepKernels(pub Level);
@@ -18,9 +18,8 @@ pub struct OneStepKernels(pub Level);
 /// By the transformation law of theta series its conjugates are the same sums with the table's Θ_a in place of Θ_a(ℓτ),
 /// squared, times 1, −ℓ or ℓ². Their Fourier coefficients are algebraic integers, as those of the Θ_a are.
 impl LightForm for OneStepKernels {
-    fn at(&self, own: &Thetas, quotient: &Quotient) -> Number {
-        let factor = if quotient.factor == self.0.get() { -quotient.factor } else { quotient.factor };
-        Number::dot(&[0, 1, 2, 3].map(|a| (&own[a], &quotient.thetas[a]))).square() * factor
+    fn signed(&self, factor: i64) -> i64 {
+        if factor == self.0.get() { -factor } else { factor }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::field::{Element, Embedding};
 use crate::flint::{Complex, Rational, invert_balls};
 use crate::invariants::Space;
 use crate::periods::{Frame, Periods};
-use crate::run::{Attempt, Error, Options, OrImprecise, Precision, Result, require};
+use crate::run::{Attempt, Error, Failure, Options, OrImprecise, Precision, Result, require};
 use crate::siegel::SiegelPoint;
 use crate::theta::second_order;
 
@@ -78,6 +78,12 @@ impl Placement {
             return Err(Error::Internal("no Humbert relation fits the Gundlach invariants".into()).into());
         }
         self.positions.iter().map(|position| position.frame(&frame)).collect()
+    }
+
+    /// The frame of the point, if [`Self::frames`] has left only one.
+    pub(crate) fn only_frame(&self, precision: Precision, options: &Options) -> Attempt<Frame> {
+        let [position] = &self.positions[..] else { return Err(Failure::Imprecise) };
+        position.frame(&self.periods.at(precision, options)?)
     }
 
     /// The derivatives of the coordinates, in rows: by each direction, and last by log κ.

@@ -22,7 +22,7 @@ pub(super) struct Algebra {
     pub(super) field: Field,
     quotient: Arc<Quotient>,
     truncation: Option<Truncation>,
-    /// The forms, each times its multiplier.
+    /// The forms. Those of a resolvent come each times its multiplier.
     pub(super) forms: Vec<Residue>,
 }
 
@@ -76,6 +76,16 @@ impl Algebra {
         let companions =
             resolvent.parts.iter().map(|companion| quotient.residue(companion) * quotient.residue(reciprocal));
         Self { field: field.clone(), forms: [root].into_iter().chain(companions).collect(), quotient, truncation }
+    }
+
+    /// The algebra over the finite field in which some forms have these values.
+    pub(super) fn of_values(forms: Vec<Residue>) -> Self {
+        Self {
+            field: forms[0].polynomial.field().clone(),
+            quotient: forms[0].algebra().clone(),
+            truncation: None,
+            forms,
+        }
     }
 
     /// The algebra of a resolvent over the lifted field, unless separating its roots takes more than `effort` allows.

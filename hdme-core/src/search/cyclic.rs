@@ -7,12 +7,15 @@
 //! and at most as many as all have together. Where these bounds differ, the lattices decide over a number field. Over a finite
 //! field the kernels of type (ℓ, ℓ) with that mark are a further upper bound, and the lower one is certified if it meets that.
 
+use std::sync::Arc;
+
 use super::found::{Detail, Quotients};
 use super::isogeny::{Neighbour, Neighbours};
 use super::orbits::orbits;
 use super::resolvent::by_resolvent;
 use super::shared::count_by_lattices;
 use crate::algebra::try_array;
+use crate::equations::Question;
 use crate::field::{Polynomial, Tower};
 use crate::hilbert::HilbertLevel;
 use crate::invariants::{Fibre, SiegelSpace, Surface, Symmetry, hilbert_surface};
@@ -80,9 +83,8 @@ fn bound_by_all_kernels(totals: &mut [Tally], surface: &Surface, level: Level, o
         return Ok(());
     }
 
-    for all in
-        tallies(by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &OneStepKernels(level), Detail::Marks, options)?)?
-    {
+    let question = Question::new(&SiegelSpace, surface.forms().to_vec(), Arc::new(OneStepKernels(level)));
+    for all in tallies(by_resolvent(&question, Detail::Marks, options)?)? {
         if let Some(total) = totals.iter_mut().find(|total| total.surface == all.surface) {
             total.upper = total.upper.gcd(&all.upper);
         }
@@ -96,11 +98,12 @@ pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Op
     let Ok(space) = hilbert_surface(discriminant) else {
         refuse!(Input, "over {field}, cyclic isogenies need Gundlach invariants, so the discriminant 5 or 8")
     };
-    let kernels = CyclicKernels { level, multiplications: Multiplications::OfPoint };
+    let kernels = Arc::new(CyclicKernels { level: level.clone(), multiplications: Multiplications::OfPoint });
 
     let mut totals: Vec<Tally> = Vec::new();
     for orbit in orbits(space, surface, discriminant)? {
-        for tally in tallies(by_resolvent(space, &orbit.point, &kernels, Detail::Marks, options)?)? {
+        let question = Question::new(space, orbit.point.clone(), kernels.clone());
+        for tally in tallies(by_resolvent(&question, Detail::Marks, options)?)? {
             let Some(tally) = tally.descended(&orbit.tower)? else { continue };
             match totals.iter_mut().find(|total| total.surface == tally.surface) {
                 Some(total) => total.include(&tally.lower, &tally.upper),
@@ -112,7 +115,7 @@ pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Op
     for total in &mut totals {
         let forms = total.surface.forms();
         let has_several = || Fibre::new(space, forms).count() > 1 || Symmetry::of(forms).is_extra();
-        if !(kernels.level.is_inert && has_several()) {
+        if !(level.is_inert && has_several()) {
             total.lower = total.upper.clone();
         }
     }
@@ -121,10 +124,10 @@ pub(super) fn search_cyclic(surface: &Surface, level: HilbertLevel, options: &Op
     if field.characteristic().is_none() && !totals.iter().all(Tally::is_exact) {
         let with_repeats =
             totals.into_iter().map(|total| Neighbour { kernels: degree(&total.upper), surface: total.surface });
-        return count_by_lattices(surface, with_repeats.collect(), kernels.level, options);
+        return count_by_lattices(surface, with_repeats.collect(), level, options);
     }
 
-    bound_by_all_kernels(&mut totals, surface, kernels.level.prime, options)?;
+    bound_by_all_kernels(&mut totals, surface, level.prime, options)?;
     let certified = totals.iter().all(Tally::is_exact);
     let neighbours =
         totals.into_iter().map(|total| Neighbour { kernels: degree(&total.lower), surface: total.surface });

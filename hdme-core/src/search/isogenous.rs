@@ -1,5 +1,7 @@
 //! The public search, which chooses the method by the field.
 
+use std::sync::Arc;
+
 use super::cyclic::search_cyclic;
 use super::found::{Detail, Found};
 use super::isogeny::{Isogeny, Neighbour, Neighbours};
@@ -8,6 +10,7 @@ use super::multiplication::proven_multiplications;
 use super::over_rationals::{self, check_count};
 use super::resolvent::by_resolvent;
 use super::values::rational_periods;
+use crate::equations::Question;
 use crate::field::{Element, Field};
 use crate::hilbert::{HilbertLevel, QuadraticRing};
 use crate::invariants::{SiegelSpace, Surface};
@@ -22,11 +25,11 @@ fn cyclic_level(discriminant: i64, level: u64) -> Result<HilbertLevel> {
 
 impl Isogeny {
     /// The kernels of this kind.
-    pub(crate) fn kernels(self) -> Result<Box<dyn Kernels>> {
+    pub(crate) fn kernels(self) -> Result<Arc<dyn Kernels>> {
         Ok(match self {
-            Self::OneStep(level) => Box::new(OneStepKernels(Level::new(level)?)),
-            Self::TwoStep(level) => Box::new(TwoStepKernels(Level::new(level)?)),
-            Self::Cyclic { discriminant, level } => Box::new(CyclicKernels {
+            Self::OneStep(level) => Arc::new(OneStepKernels(Level::new(level)?)),
+            Self::TwoStep(level) => Arc::new(TwoStepKernels(Level::new(level)?)),
+            Self::Cyclic { discriminant, level } => Arc::new(CyclicKernels {
                 level: cyclic_level(discriminant, level)?,
                 multiplications: Multiplications::Each,
             }),
@@ -101,8 +104,11 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
         let found = match is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten() {
             Some(found) => found,
             None => {
-                let quotients =
-                    by_resolvent(&SiegelSpace, &surface.forms().to_vec(), &*kernels, Detail::Count, options)?;
+                let quotients = by_resolvent(
+                    &Question::new(&SiegelSpace, surface.forms().to_vec(), kernels),
+                    Detail::Count,
+                    options,
+                )?;
                 quotients.all.iter().map(Found::neighbour).collect()
             }
         };

@@ -1,13 +1,15 @@
-//! The search over a finite field: the resolvent of a lift, and the points of its algebra with rational invariants.
+//! The search over a finite field: the algebras of the neighbours, and their points with rational invariants.
+
+use rayon::prelude::*;
 
 use super::algebra::Algebra;
-use super::found::{Detail, Quotients};
+use super::found::{Detail, Found, Quotients};
 use super::points::rational_points;
+use crate::algebra::{Invertible, Ring, large_power};
 use crate::equations::lift::{self, Purpose};
-use crate::equations::{Problem, Route};
-use crate::field::{Element, Residue};
-use crate::invariants::Space;
-use crate::neighbours::Kernels;
+use crate::equations::{Component, Neighbourhood, Problem, Question, Route, Wanted};
+use crate::field::{Element, Field, Polynomial, Residue};
+use crate::invariants::{SiegelForms, Space};
 use crate::run::{Error, Options, OrInternal, Result};
 
 /// Lifts to try before giving up. The first is almost always enough.
@@ -15,21 +17,54 @@ const LIFTS: u32 = 6;
 /// The p-adic precision is doubled so often for the first lift, and once more for each later one.
 const DOUBLINGS: u32 = 8;
 
+/// The points of a component at which one invariant lies in the field, over that field. All rational surfaces are among them.
+fn candidates(space: Space, component: &Component, field: &Field) -> Result<Option<Component>> {
+    let SiegelForms { psi4, psi6, chi12, .. } = space.to_siegel(&component.values()[..]);
+    let (cube, square) = (psi4.power(3), psi6.square());
+    let invariant = chi12.over(&cube).or_else(|| chi12.over(&square)).or_else(|| cube.over(&chi12));
+
+    let (modulus, size) = (psi4.algebra().modulus(), field.size().or_internal("the field is finite")?);
+    let factor = invariant.map_or_else(|| modulus.clone(), |x| (large_power(&x, &size) - x).polynomial.gcd(modulus));
+    if factor.length() == 1 {
+        return Ok(None);
+    }
+    factor.map_to(field).and_then(|factor| component.restricted(&factor)).or_internal("a prime field embeds").map(Some)
+}
+
+/// The rational quotients in one component.
+fn in_component(question: &Question, component: &Component, detail: Detail, options: &Options) -> Result<Vec<Found>> {
+    options.report("finite field", 0, 0)?;
+    let Some(component) = candidates(question.space, component, question.point[0].field())? else {
+        return Ok(Vec::new());
+    };
+
+    let algebra = Algebra::of_values(component.values());
+    let forms = question.space.to_siegel(&algebra.forms[..]);
+    let repeated = |Found { surface, kernels, units }| Found {
+        surface,
+        kernels: kernels * component.multiplicity,
+        units: units.map(|units: Polynomial| units.power(component.multiplicity as u64)),
+    };
+    Ok(rational_points(&algebra, forms, component.degree(), detail, options)?.into_iter().map(repeated).collect())
+}
+
 /// The quotients of a point, whose surfaces have rational invariants.
-pub(super) fn search(
-    space: Space,
-    point: &[Element],
-    kernels: &dyn Kernels,
-    detail: Detail,
-    options: &Options,
-) -> Result<Quotients> {
+pub(super) fn search(question: &Question, detail: Detail, options: &Options) -> Result<Quotients> {
+    let Some(Neighbourhood { source, components }) = Neighbourhood::new(question, Wanted::Values, options)? else {
+        return over_lift(question, detail, options);
+    };
+    let found = components.par_iter().map(|component| in_component(question, component, detail, options));
+    Ok(Quotients { source: question.space.to_siegel(&source[..]), all: found.collect::<Result<Vec<_>>>()?.concat() })
+}
+
+/// The same from the resolvent of a lift, in any characteristic.
+fn over_lift(question: &Question, detail: Detail, options: &Options) -> Result<Quotients> {
+    let (space, point, kernels) = (question.space, &question.point, &*question.kernels);
     let (field, route) = (point[0].field(), Route::resolvent(kernels, options));
     for attempt in 0..LIFTS {
         let lift = lift::cheapest(space, point, Purpose { route, must_be_regular: true, variant: attempt.into() })?;
-        let reduced: Option<Vec<Element>> = lift.iter().map(|x| x.map_to(field)).collect();
-        let source = space.to_siegel(&reduced.or_internal("a lift is integral")?[..]);
-
         let problem = Problem::new(space, lift, kernels, route, options)?;
+        let source = space.to_siegel(&problem.reduced_point(field)?[..]);
         let Some(algebra) = Algebra::new(field, &problem.solve()?.value, DOUBLINGS + attempt, options)? else {
             continue;
         };
