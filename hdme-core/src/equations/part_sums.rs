@@ -12,7 +12,7 @@ use super::request::Request;
 use super::stream::Stream;
 use super::survey::{Part, Term};
 use super::variables::Values;
-use crate::algebra::{Number, Ring};
+use crate::algebra::Number;
 use crate::flint::{Complex, Real};
 use crate::lanes::{ComplexLanes, LANES, Lanes, Layout, Shape, Sums, Totals};
 use crate::periods::Frame;
@@ -46,20 +46,23 @@ pub(super) fn threads_for(part: &Part) -> usize {
 fn add(sums: &mut Sums, request: &Request, values: &Values, terms: &[Term], is_real: bool) -> Attempt<()> {
     let one = values.one();
     let monomials = request.chain.evaluate(&one, |variable| values.of(variable));
-    let multiplicities =
-        one.re.integers(std::array::from_fn(|lane| terms.get(lane).map_or(0, |term| term.multiplicity)));
+    let multiplicities: [i64; LANES] = std::array::from_fn(|lane| terms.get(lane).map_or(0, |term| term.multiplicity));
 
-    let rows = |part: fn(&ComplexLanes) -> &Lanes, factor: &Lanes| -> Vec<Lanes> {
-        request.row_places.iter().map(|&place| part(&monomials[place]).times(factor)).collect()
+    let rows = |part: fn(&ComplexLanes) -> &Lanes, sign: i64| -> Vec<Lanes> {
+        request
+            .row_places
+            .iter()
+            .map(|&place| part(&monomials[place]).times_each(multiplicities.map(|n| sign * n)))
+            .collect()
     };
-    let (real, minus_imaginary) = (rows(|x| &x.re, &multiplicities), rows(|x| &x.im, &-&multiplicities));
+    let (real, minus_imaginary) = (rows(|x| &x.re, 1), rows(|x| &x.im, -1));
     let columns = || request.column_places.iter().map(|&place| &monomials[place]);
 
     if is_real {
         sums.add(&real, columns().map(|y| &y.re))?;
         return sums.add(&minus_imaginary, columns().map(|y| &y.im));
     }
-    let imaginary: Vec<Lanes> = minus_imaginary.iter().map(|x| -x).collect();
+    let imaginary = rows(|x| &x.im, 1);
     sums.add(real.iter().chain(&imaginary), columns().map(|y| &y.re))?;
     sums.add(minus_imaginary.iter().chain(&real), columns().map(|y| &y.im))
 }

@@ -46,7 +46,7 @@ impl Lanes {
     }
 
     /// Eight exact integers, at the precision of these balls.
-    pub fn integers(&self, values: [i64; LANES]) -> Self {
+    pub(super) fn integers(&self, values: [i64; LANES]) -> Self {
         let mut limbs = Limbs::zeros(2);
         limbs[0] = values.map(|n| n as u64 & MASK);
         limbs[1] = values.map(|n| (n >> LIMB_BITS) as u64 & MASK);
@@ -92,32 +92,44 @@ impl Lanes {
         shifted(self.radius, self.midpoint.exponent - place) + if is_cut { 1.0 } else { 0.0 }
     }
 
-    /// j·x + k·y, for small j and k.
-    #[inline(always)]
-    fn combination((j, x): (i64, &Self), (k, y): (i64, &Self)) -> Self {
-        let capacity = x.capacity.max(y.capacity);
-        let terms = || [x, y].into_iter().filter(|term| !term.is_exact_zero());
+    /// The sum of one or two multiples, by small integers that may differ from lane to lane.
+    fn combination<const N: usize>(terms: [([i64; LANES], &Self); N]) -> Self {
+        let capacity = terms.iter().map(|(_, x)| x.capacity).max().unwrap_or(0);
+        let present = || terms.iter().map(|&(_, x)| x).filter(|x| !x.is_exact_zero());
 
         // The sum is no finer than an inexact term, and no longer than the capacity.
-        let finest = terms().map(|term| term.midpoint.exponent).min().unwrap_or(0);
-        let coarser = |term: &Self| {
-            let by_capacity = term.midpoint.top() - capacity as i64;
-            if term.radius == 0.0 { by_capacity } else { by_capacity.max(term.midpoint.exponent) }
+        let finest = present().map(|x| x.midpoint.exponent).min().unwrap_or(0);
+        let coarser = |x: &Self| {
+            let by_capacity = x.midpoint.top() - capacity as i64;
+            if x.radius == 0.0 { by_capacity } else { by_capacity.max(x.midpoint.exponent) }
         };
-        let place = terms().map(coarser).fold(finest, i64::max);
+        let place = present().map(coarser).fold(finest, i64::max);
 
-        let radius = j.abs() as f64 * x.error_at(place) + k.abs() as f64 * y.error_at(place);
-        Self::new(Midpoint::combination((j, &x.midpoint), (k, &y.midpoint), place), upward(radius), capacity)
+        let largest = |factors: &[i64; LANES]| factors.iter().map(|k| k.abs()).max().unwrap_or(0) as f64;
+        let radius: f64 = terms.iter().map(|(factors, x)| largest(factors) * x.error_at(place)).sum();
+        Self::new(
+            Midpoint::combination(&terms.map(|(factors, x)| (factors, &x.midpoint)), place),
+            upward(radius),
+            capacity,
+        )
+    }
+
+    /// The multiple of each lane by its own integer.
+    pub(crate) fn times_each(&self, factors: [i64; LANES]) -> Self {
+        if factors.iter().any(|k| k.unsigned_abs() > MAX_COEFFICIENT as u64) {
+            return self.times(&self.integers(factors));
+        }
+        Self::combination([(factors, self)])
     }
 }
 
 impl Ring for Lanes {
     fn plus(&self, other: &Self) -> Self {
-        Self::combination((1, self), (1, other))
+        Self::combination([([1; LANES], self), ([1; LANES], other)])
     }
 
     fn minus(&self, other: &Self) -> Self {
-        Self::combination((1, self), (-1, other))
+        Self::combination([([1; LANES], self), ([-1; LANES], other)])
     }
 
     /// For midpoints x and y and radii r and s, the error is at most |x|·s + |y|·r + r·s, and that of [`Midpoint::product`].
@@ -157,10 +169,7 @@ impl Ring for Lanes {
     }
 
     fn scale(&self, k: i64) -> Self {
-        if k.unsigned_abs() > MAX_COEFFICIENT as u64 {
-            return self.times(&self.constant(k));
-        }
-        Self::combination((k, self), (0, self))
+        self.times_each([k; LANES])
     }
 
     fn divide(&self, k: i64) -> Self {

@@ -9,7 +9,8 @@
 
 use std::arch::x86_64::{
     __m512i, _mm512_add_epi64, _mm512_and_si512, _mm512_madd52hi_epu64, _mm512_madd52lo_epu64, _mm512_min_epu64,
-    _mm512_set1_epi64, _mm512_setzero_si512, _mm512_srli_epi64, _mm512_sub_epi64,
+    _mm512_mullo_epi64, _mm512_set1_epi64, _mm512_setzero_si512, _mm512_srai_epi64, _mm512_srli_epi64,
+    _mm512_sub_epi64,
 };
 
 use super::limbs::{LANES, LIMB_BITS, Limb, Limbs, MASK, TILE_COLUMNS, TILE_ROWS, Tile};
@@ -30,10 +31,14 @@ impl Ifma {
         is_present.then_some(Self(()))
     }
 
-    #[inline(always)]
-    pub(super) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    pub(super) fn add_multiple(self, factors: &[i64; LANES], x: &[Limb], out: &mut [Limb]) {
         // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { run(work) }
+        unsafe { add_multiple(factors, x, out) }
+    }
+
+    pub(super) fn settle(self, totals: &mut [Limb]) {
+        // SAFETY: `self` proves that the processor has the instructions.
+        unsafe { settle(totals) }
     }
 
     pub(super) fn high_product(self, a: &[Limb], b: &[Limb], skipped: usize, out: &mut [Limb]) {
@@ -110,9 +115,21 @@ impl Sum {
     }
 }
 
-#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
-fn run<T>(work: impl FnOnce() -> T) -> T {
-    work()
+#[target_feature(enable = "avx512f,avx512dq")]
+fn add_multiple(factors: &[i64; LANES], x: &[Limb], out: &mut [Limb]) {
+    let factors = vector(&factors.map(i64::cast_unsigned));
+    for (total, x) in out.iter_mut().zip(x) {
+        *total = limb(_mm512_add_epi64(vector(total), _mm512_mullo_epi64(vector(x), factors)));
+    }
+}
+
+#[target_feature(enable = "avx512f")]
+fn settle(totals: &mut [Limb]) {
+    let (mask, mut carry) = (_mm512_set1_epi64(MASK as i64), _mm512_setzero_si512());
+    for place in totals {
+        let total = _mm512_add_epi64(vector(place), carry);
+        (*place, carry) = (limb(_mm512_and_si512(total, mask)), _mm512_srai_epi64::<SHIFT>(total));
+    }
 }
 
 #[target_feature(enable = "avx512f,avx512ifma")]

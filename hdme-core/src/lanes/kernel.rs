@@ -44,13 +44,23 @@ impl Kernel {
         *CHOSEN
     }
 
-    /// Runs plain loops over lanes. Where they are inlined, the compiler makes vector instructions of them.
-    #[inline(always)]
-    pub(super) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    /// Adds a multiple of x to signed words, without carries, as far as both go. The caller keeps the words below 2⁶³ in size.
+    #[inline]
+    pub(super) fn add_multiple(self, factors: &[i64; LANES], x: &[Limb], out: &mut [Limb]) {
         match self {
-            Self::Scalar => work(),
+            Self::Scalar => scalar::add_multiple(factors, x, out),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.run(work),
+            Self::Vector(ifma) => ifma.add_multiple(factors, x, out),
+        }
+    }
+
+    /// Makes limbs of such words, by carrying. The last carry is dropped.
+    #[inline]
+    pub(super) fn settle(self, totals: &mut [Limb]) {
+        match self {
+            Self::Scalar => scalar::settle(totals),
+            #[cfg(target_arch = "x86_64")]
+            Self::Vector(ifma) => ifma.settle(totals),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Limbs in the base B = 2⁵², and vectors of them that begin on a cache line.
 
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 use crate::run::Precision;
@@ -34,12 +35,56 @@ pub(super) struct Limbs {
     end: usize,
 }
 
+/// Vectors that have been used, by their length in steps. Allocating and clearing one takes as long as adding two.
+struct Pool {
+    vectors: Vec<Vec<Vec<u64>>>,
+    words: usize,
+}
+
+thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool { vectors: Vec::new(), words: 0 }) });
+
+impl Pool {
+    /// Lengths are rounded up to so many words. A thread keeps no more than the second number, and no vector beyond the third.
+    const STEP: usize = 16 * LANES;
+    const MAX_WORDS: usize = 1 << 20;
+    const MAX_LENGTH: usize = 1 << 15;
+
+    fn take(&mut self, steps: usize) -> Option<Vec<u64>> {
+        self.vectors.get_mut(steps)?.pop().inspect(|words| self.words -= words.len())
+    }
+
+    fn keep(&mut self, words: Vec<u64>) {
+        let steps = words.len() / Self::STEP;
+        if words.len() <= Self::MAX_LENGTH && self.words + words.len() <= Self::MAX_WORDS {
+            self.vectors.resize_with(self.vectors.len().max(steps + 1), Vec::new);
+            self.words += words.len();
+            self.vectors[steps].push(words);
+        }
+    }
+}
+
+impl Drop for Limbs {
+    fn drop(&mut self) {
+        // An error means that the thread is ending.
+        let _ = POOL.try_with(|pool| pool.borrow_mut().keep(std::mem::take(&mut self.words)));
+    }
+}
+
 impl Limbs {
-    #[inline]
-    pub(super) fn zeros(length: usize) -> Self {
-        let words = vec![0; (length + 1) * LANES];
+    /// Limbs with any contents, for a caller that writes them all.
+    pub(super) fn scratch(length: usize) -> Self {
+        let steps = ((length + 1) * LANES).div_ceil(Pool::STEP);
+        let used = POOL.try_with(|pool| pool.borrow_mut().take(steps)).ok().flatten();
+        let words = used.unwrap_or_else(|| vec![0; steps * Pool::STEP]);
+
         let start = words.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LANES;
         Self { words, start, end: start + length * LANES }
+    }
+
+    pub(super) fn zeros(length: usize) -> Self {
+        let mut limbs = Self::scratch(length);
+        limbs.fill([0; LANES]);
+        limbs
     }
 
     /// Drops the least significant limb, if there is one.
@@ -73,7 +118,7 @@ impl DerefMut for Limbs {
 
 impl Clone for Limbs {
     fn clone(&self) -> Self {
-        let mut copy = Self::zeros(self.len());
+        let mut copy = Self::scratch(self.len());
         copy.copy_from_slice(self);
         copy
     }

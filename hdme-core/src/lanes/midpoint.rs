@@ -14,33 +14,6 @@ pub(super) struct Midpoint {
     pub(super) exponent: i64,
 }
 
-/// The limbs of a number at all places.
-pub(super) struct Places<'a> {
-    limbs: &'a [Limb],
-    exponent: i64,
-    extension: Limb,
-}
-
-impl Places<'_> {
-    /// The limb that multiplies B^place.
-    #[inline(always)]
-    pub(super) fn at(&self, place: i64) -> &Limb {
-        match usize::try_from(place - self.exponent) {
-            Ok(index) => self.limbs.get(index).unwrap_or(&self.extension),
-            Err(_) => &[0; LANES],
-        }
-    }
-}
-
-/// Writes the limb of each total, and leaves the carry in its place.
-#[inline(always)]
-fn settle(totals: &mut [i64; LANES], limb: &mut Limb) {
-    for lane in 0..LANES {
-        limb[lane] = totals[lane] as u64 & MASK;
-        totals[lane] >>= LIMB_BITS;
-    }
-}
-
 impl Midpoint {
     pub(super) fn zero(exponent: i64) -> Self {
         Self { limbs: Limbs::zeros(0), exponent }
@@ -52,70 +25,70 @@ impl Midpoint {
         self.exponent + self.limbs.len() as i64
     }
 
-    #[inline(always)]
-    pub(super) fn places(&self) -> Places<'_> {
-        let extension = self.limbs.last().map_or([0; LANES], sign_extension);
-        Places { limbs: &self.limbs, exponent: self.exponent, extension }
+    /// −1 in the negative lanes, and 0 in the others.
+    #[inline]
+    fn signs(&self) -> [i64; LANES] {
+        self.limbs.last().map_or([0; LANES], |top| top.map(|word| -((word >> (LIMB_BITS - 1)) as i64)))
     }
 
     /// A bound on the sizes, in units of B^(top − 2), from the two leading limbs.
     pub(super) fn size(&self) -> f64 {
-        if self.limbs.is_empty() {
-            return 0.0;
-        }
+        let Some((first, rest)) = self.limbs.split_last() else { return 0.0 };
 
         // The complement of a negative number is less than its size by one unit of the last place.
-        let places = self.places();
-        let (first, second) = (places.at(self.top() - 1), places.at(self.top() - 2));
-        let size = |lane: usize| {
-            let complemented = |limb: &Limb| (limb[lane] ^ places.extension[lane]) as i64 as f64;
-            complemented(first) * (MASK + 1) as f64 + complemented(second) + 1.0
-        };
-        upward((0..LANES).map(size).fold(0.0, f64::max))
+        let (second, extension) = (rest.last().unwrap_or(&[0; LANES]), sign_extension(first));
+        let complemented = (0..LANES).map(|lane| [first, second].map(|limb| limb[lane] ^ extension[lane]));
+        let [first, second] = complemented.max().unwrap_or_default().map(|word| word as i64 as f64);
+        upward(first * (MASK + 1) as f64 + second + 1.0)
     }
 
-    /// Drops the leading limbs that only repeat the sign.
-    #[inline(always)]
-    fn trim(&mut self) {
+    /// Writes the limbs from a place on, as far as there is room. The numbers are rounded down at that place.
+    pub(super) fn write(&self, place: i64, out: &mut [Limb]) {
+        let (zeros, rest) = out.split_at_mut((self.exponent - place).clamp(0, out.len() as i64) as usize);
+        let kept = &self.limbs[(place - self.exponent).clamp(0, self.limbs.len() as i64) as usize..];
+        let (own, extension) = rest.split_at_mut(kept.len().min(rest.len()));
+
+        zeros.fill([0; LANES]);
+        own.copy_from_slice(&kept[..own.len()]);
+        extension.fill(self.limbs.last().map_or([0; LANES], sign_extension));
+    }
+
+    /// Adds multiples of the limbs, read without their sign, to the words from a place on. Lower limbs are left out.
+    #[inline]
+    fn add_unsigned(&self, factors: &[i64; LANES], place: i64, totals: &mut [Limb]) {
+        let kept = &self.limbs[(place - self.exponent).clamp(0, self.limbs.len() as i64) as usize..];
+        let start = (self.exponent - place).clamp(0, totals.len() as i64) as usize;
+        Kernel::chosen().add_multiple(factors, kept, &mut totals[start..]);
+    }
+
+    /// The same numbers, without the leading limbs that only repeat the sign.
+    #[inline]
+    pub(super) fn trimmed(mut self) -> Self {
         let mut length = self.limbs.len();
         while length > 1 && self.limbs[length - 1] == sign_extension(&self.limbs[length - 2]) {
             length -= 1;
         }
         self.limbs.truncate(if length == 1 && self.limbs[0] == [0; LANES] { 0 } else { length });
-    }
-
-    /// The same numbers, with no idle leading limbs.
-    pub(super) fn trimmed(mut self) -> Self {
-        self.trim();
         self
     }
 
-    /// j·x + k·y, where x and y are first rounded down to multiples of B^exponent.
-    #[inline(always)]
-    pub(super) fn combination((j, x): (i64, &Self), (k, y): (i64, &Self), exponent: i64) -> Self {
-        assert!(j.abs().max(k.abs()) <= MAX_COEFFICIENT, "the coefficients are small");
-        let tops = [x, y].map(|term| if term.limbs.is_empty() { exponent } else { term.top() });
+    /// The sum of one or two multiples, lane by lane, where each number is first rounded down to a multiple of B^exponent.
+    pub(super) fn combination(terms: &[([i64; LANES], &Self)], exponent: i64) -> Self {
+        let is_small = |(factors, _): &([i64; LANES], _)| factors.iter().all(|k| k.abs() <= MAX_COEFFICIENT);
+        assert!(terms.len() <= 2 && terms.iter().all(is_small), "the coefficients are small");
 
         // A number that lies wholly below the exponent may be rounded to −1, which takes one limb too.
-        let length = (tops[0].max(tops[1]).max(exponent) - exponent + 1) as usize;
-        let mut sum = Self { limbs: Limbs::zeros(length), exponent };
+        let top = |x: &Self| if x.limbs.is_empty() { 0 } else { (x.top() - exponent).max(0) as usize };
+        let mut sum = Self { limbs: Limbs::zeros(terms.iter().map(|(_, x)| top(x)).max().unwrap_or(0) + 1), exponent };
 
-        Kernel::chosen().run(
-            #[inline(always)]
-            || {
-                let (x, y, mut totals) = (x.places(), y.places(), [0_i64; LANES]);
-                for (place, limb) in (exponent..).zip(sum.limbs.iter_mut()) {
-                    let (x, y) = (x.at(place), y.at(place));
-                    for lane in 0..LANES {
-                        let terms = j.wrapping_mul(x[lane] as i64).wrapping_add(k.wrapping_mul(y[lane] as i64));
-                        totals[lane] = totals[lane].wrapping_add(terms);
-                    }
-                    settle(&mut totals, limb);
-                }
-                sum.trim();
-            },
-        );
-        sum
+        for (factors, x) in terms {
+            x.add_unsigned(factors, exponent, &mut sum.limbs);
+            for ((total, sign), factor) in sum.limbs[top(x)].iter_mut().zip(x.signs()).zip(factors) {
+                *total = total.wrapping_add_signed(sign * factor);
+            }
+        }
+        Kernel::chosen().settle(&mut sum.limbs);
+        sum.trimmed()
     }
 
     /// The product, without the products of limbs i and j where i + j < skipped. Two limbs at least must be left.
@@ -131,24 +104,12 @@ impl Midpoint {
         assert!(skipped + 2 <= x.len() + y.len(), "two limbs are left");
 
         let exponent = self.exponent + other.exponent + skipped as i64;
-        let mut product = Self { limbs: Limbs::zeros(x.len() + y.len() - skipped), exponent };
+        let mut product = Self { limbs: Limbs::scratch(x.len() + y.len() - skipped), exponent };
         kernel.high_product(x, y, skipped, &mut product.limbs);
 
-        kernel.run(
-            #[inline(always)]
-            || {
-                let (x, y, mut totals) = (self.places(), other.places(), [0_i64; LANES]);
-                for (place, limb) in (exponent..).zip(product.limbs.iter_mut()) {
-                    let (of_x, of_y) = (x.at(place - other.top()), y.at(place - self.top()));
-                    for lane in 0..LANES {
-                        let correction = (of_y[lane] & x.extension[lane]).wrapping_add(of_x[lane] & y.extension[lane]);
-                        totals[lane] = totals[lane].wrapping_add(limb[lane].wrapping_sub(correction) as i64);
-                    }
-                    settle(&mut totals, limb);
-                }
-                product.trim();
-            },
-        );
-        product
+        other.add_unsigned(&self.signs(), exponent - self.top(), &mut product.limbs);
+        self.add_unsigned(&other.signs(), exponent - other.top(), &mut product.limbs);
+        kernel.settle(&mut product.limbs);
+        product.trimmed()
     }
 }

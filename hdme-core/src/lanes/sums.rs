@@ -50,12 +50,10 @@ impl Waiting {
         require(terms.midpoint.limbs.is_empty() || terms.midpoint.top() <= top)?;
         self.bounds.widen(Bounds { size: terms.size_bits(), radius: terms.radius_bits() });
 
-        let (places, limbs) = (terms.midpoint.places(), self.slot(slot));
-        let (sign, limbs) = limbs.split_last_mut().expect("a slot has a sign");
-        *sign = places.at(top).map(|word| word & 1);
-        for (place, limb) in (top - limbs.len() as i64..).zip(limbs) {
-            *limb = *places.at(place);
-        }
+        // The limb after the pieces only repeats the sign.
+        let limbs = self.slot(slot);
+        terms.midpoint.write(top + 1 - limbs.len() as i64, limbs);
+        limbs.last_mut().into_iter().flatten().for_each(|word| *word &= 1);
         Ok(())
     }
 
