@@ -41,8 +41,12 @@ pub(super) fn reduced_frame(periods: &Periods, precision: Precision, options: &O
 pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Result<[[Ball; 2]; 2]> {
     let digits = Digits::new(digits)?;
     options.call(|options| {
-        let periods = Periods::new(surface.forms(), &embedding(surface.field(), options)?, options)?;
-        options.refine(periods.precisions_from(digits.precision() + periods.precision() / 2), |precision| {
+        let periods =
+            Periods::wanted_at(surface.forms(), &embedding(surface.field(), options)?, digits.precision(), options)?;
+
+        // A proof at another precision tells what the surface loses.
+        let lost = if periods.precision() == digits.precision() { 0 } else { periods.precision() / 2 };
+        options.refine(periods.precisions_from(digits.precision() + lost), |precision| {
             digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
         })
     })

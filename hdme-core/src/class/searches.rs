@@ -9,7 +9,7 @@ use crate::invariants::Surface;
 use crate::models::{Model, minimised};
 use crate::periods::Periods;
 use crate::run::{Options, Result};
-use crate::search::{Isogeny, Neighbours, RationalQuotients, check_count, rational_periods, search_over_rationals};
+use crate::search::{Isogeny, Neighbours, Place, RationalQuotients, rational_periods, search_over_real_field};
 
 /// The quotients of one surface, by kind.
 pub(super) struct RationalSearches {
@@ -26,7 +26,6 @@ impl RationalSearches {
             return Ok(None);
         }
         let kernels = kinds.iter().map(|kind| kind.kernels()).collect::<Result<Vec<_>>>()?;
-        kernels.iter().try_for_each(|kernels| check_count(&**kernels))?;
 
         let periods = rational_periods(visit.surface, options)?;
         let search = |(index, &kind): (usize, &Isogeny)| {
@@ -35,7 +34,16 @@ impl RationalSearches {
                 .iter()
                 .filter(|arrival| arrival.isogeny == kind && !matches!(kind, Isogeny::Cyclic { .. }));
             let known: Vec<&Surface> = duals.map(|arrival| arrival.source).collect();
-            Ok((kind, search_over_rationals(visit.surface, &periods, &*kernels[index], &known, options)?))
+            Ok((
+                kind,
+                search_over_real_field(
+                    visit.surface,
+                    &[Place::rational(visit.surface, &periods)],
+                    &*kernels[index],
+                    &known,
+                    options,
+                )?,
+            ))
         };
         Ok(Some(Self { by_kind: kinds.par_iter().enumerate().map(search).collect::<Result<_>>()?, periods }))
     }

@@ -4,16 +4,23 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::fixed_tree;
 use super::halves::{Antisymmetric, Halves};
 use super::problem::Problem;
+use super::route::Route;
 use super::stream::Stream;
 use super::tree::{self, Coefficients, Leaf, Node};
 use crate::algebra::{Companions, Gaussian, Invertible, Number, WithDerivatives};
 use crate::field::{Coordinates, Embedding};
 use crate::flint::{Complex, Integer, Real, RealPolynomial};
+use crate::lanes::has_vector_lanes;
 use crate::neighbours::{Pairing, Placement, Role};
 use crate::periods::Frame;
-use crate::run::{Attempt, OrImprecise, Precision, require};
+use crate::run::{Algorithm, Attempt, OrImprecise, Precision, require};
+
+/// Between these precisions, leaves are made faster in lanes. Both are tuned.
+const MIN_LANE_PRECISION: Precision = 0;
+const MAX_LANE_PRECISION: Precision = 64_000;
 
 /// The point at one embedding, with what has been learnt of the conjugates of its neighbours.
 pub(super) struct Embedded {
@@ -34,12 +41,23 @@ pub(super) struct Enclosures {
 struct Evaluation<'a> {
     problem: &'a Problem<'a>,
     precision: Precision,
+    /// Whether the tree works in fixed point, which suits coefficients that all become integers as they are.
+    is_fixed: bool,
     is_swamped: AtomicBool,
 }
 
 impl<'a> Evaluation<'a> {
     fn new(problem: &'a Problem<'a>, precision: Precision) -> Self {
-        Self { problem, precision, is_swamped: false.into() }
+        Self { problem, precision, is_fixed: false, is_swamped: false.into() }
+    }
+
+    fn multiply<T: Send>(
+        &self,
+        leaves: Vec<(Role, T)>,
+        leaf: impl Fn(T) -> Attempt<Leaf> + Sync,
+    ) -> Attempt<Gaussian<Node>> {
+        let multiply = if self.is_fixed { fixed_tree::multiply } else { tree::multiply };
+        multiply(leaves, leaf, self.precision, self.problem.options)
     }
 
     /// The product of the leaves of the whole, or of the half with this index. If it is real and its `pairing` unknown, that
@@ -55,18 +73,21 @@ impl<'a> Evaluation<'a> {
         let range = half * count..(half + 1) * count;
         let roles = pairing.clone().unwrap_or_else(|| Pairing::none(count)).roles;
         let needed: Vec<(Role, usize)> =
-            roles.into_iter().zip(range.clone()).filter(|(role, _)| *role != Role::Conjugate).collect();
+            roles.into_iter().zip(range).filter(|(role, _)| *role != Role::Conjugate).collect();
         let indices: Vec<usize> = needed.iter().map(|&(_, index)| index).collect();
         let stream = Stream::new(problem, frame, &indices, precision)?;
 
+        let in_lanes = self.is_fixed && (MIN_LANE_PRECISION..=MAX_LANE_PRECISION).contains(&precision);
         let product = if is_real && pairing.is_none() {
             // To find the conjugates takes all leaves at once. That happens only at the first, low precision.
-            let leaves = stream.collect(range)?;
+            let leaves = stream.collect(&indices, in_lanes)?;
             let values: Vec<_> = leaves.iter().map(|leaf| problem.route.distinguishing_values(leaf)).collect();
             let roles = pairing.insert(Pairing::new(&values)).roles.iter().copied();
-            tree::multiply(roles.zip(leaves).collect(), Ok, precision, problem.options)
+            self.multiply(roles.zip(leaves).collect(), Ok)
+        } else if in_lanes {
+            self.multiply(needed.iter().map(|&(role, _)| role).zip(stream.collect(&indices, true)?).collect(), Ok)
         } else {
-            tree::multiply(needed, |index| stream.leaf(index), precision, problem.options)
+            self.multiply(needed, |index| stream.leaf(index))
         };
         self.is_swamped.fetch_or(stream.is_swamped(), Relaxed);
         product
@@ -164,7 +185,7 @@ pub(super) fn leaf_values(
     let values = |leaf: Leaf| [-leaf.constant].into_iter().chain(leaf.companions).map(|x| x.value).collect();
     let of_frame = |frame: &Frame| {
         let frame = frame.constant();
-        let leaves = Stream::new(problem, &frame, &indices, precision)?.collect(0..indices.len())?;
+        let leaves = Stream::new(problem, &frame, &indices, precision)?.collect(&indices, false)?;
         Ok(leaves.into_iter().map(values).collect())
     };
     point.placement.frames(precision, problem.options)?.iter().map(of_frame).collect()
@@ -186,7 +207,9 @@ pub(super) fn enclose(
     divisors: &[Companions<Vec<Integer>>],
     precision: Precision,
 ) -> Attempt<Enclosures> {
-    let evaluation = Evaluation::new(problem, precision);
+    let is_fixed =
+        problem.route == Route::Fractions && problem.options.algorithm == Algorithm::Fast && has_vector_lanes();
+    let evaluation = Evaluation { is_fixed, ..Evaluation::new(problem, precision) };
     let embeddings: Vec<Embedding> = points.iter().map(|point| point.placement.embedding.clone()).collect();
     let mut values: Vec<_> =
         points.par_iter_mut().map(|point| evaluation.at_embedding(point)).collect::<Attempt<_>>()?;

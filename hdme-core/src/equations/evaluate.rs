@@ -1,7 +1,7 @@
 //! The public functions: each names a space and a kind of kernel, and one pipeline does the rest.
 
 use super::finite::equations_over;
-use super::neighbourhood::Neighbourhood;
+use super::neighbourhood::{Alternative, Neighbourhood};
 use super::output::Equations;
 use super::problem::Polynomials;
 use super::question::Question;
@@ -76,14 +76,16 @@ impl Question {
                 coordinates_by_invariants(space, &self.point)?;
             }
 
-            let fractions = self.problem(Route::Fractions, wanted, false, options)?;
-            let (source, multiples) = match Neighbourhood::if_cheaper(self, wanted, &fractions, options)? {
+            let (source, multiples) = match Neighbourhood::new(self, wanted, Alternative::Fractions, options)? {
                 Some(Neighbourhood { source, components }) => {
                     (source, equations_over(space, &components, field, options)?)
                 }
-                None => (fractions.reduced_point(field)?, fractions.solve_in(field)?),
+                None => {
+                    let problem = self.problem(Route::Fractions, wanted, false, options)?;
+                    (problem.reduced_point(field)?, problem.solve_in(field)?)
+                }
             };
-            Equations::new(&by_invariants(space, &source, multiples)?, fractions.degree(), self.is_certified())
+            Equations::new(&by_invariants(space, &source, multiples)?, self.degree(), self.is_certified())
         })
     }
 }

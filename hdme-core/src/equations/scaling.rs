@@ -18,7 +18,7 @@ pub(super) fn variables(point: &[Element]) -> Vec<WithDerivatives<Element>> {
 /// The multipliers at a point in characteristic 0.
 pub(crate) fn slopes(space: Space, point: &[Element], order: &Order) -> Slopes {
     let content = |Weighted { value, weight }| Weighted { value: order.content(&value), weight };
-    Slopes::new(&space.generators(point).into_iter().map(content).collect::<Vec<_>>())
+    Slopes::coarse(&space.generators(point).into_iter().map(content).collect::<Vec<_>>())
 }
 
 /// For each coordinate after the key, a step such that the derivative of a form along it has the form's multiplier.

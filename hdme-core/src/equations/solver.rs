@@ -23,7 +23,7 @@ const SLACK_BITS: i64 = 8;
 
 /// The next precision exceeds the bits that are missing by this factor, and by so many bits. Both are tuned.
 const SAFETY_FACTOR: f64 = 1.002;
-const SAFETY_BITS: f64 = 32.0;
+const SAFETY_BITS: f64 = 64.0;
 /// With a swamped leaf, an estimate beyond this multiple of the precision is not believed. It is tuned.
 const BELIEVABLE_GROWTH: f64 = 16.0;
 /// dJ is called singular if it cannot be inverted at this multiple of the precision of the periods.

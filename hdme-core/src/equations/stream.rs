@@ -1,6 +1,5 @@
 //! The values at the neighbours of one frame. Each is computed when a consumer asks for it, in any order and on any thread.
 
-use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
@@ -10,8 +9,8 @@ use super::route::Route;
 use super::tree::Leaf;
 use crate::algebra::{Number, Ring, dot, try_array};
 use crate::flint::Complex;
-use crate::invariants::{Formulas, Moduli};
-use crate::lanes::LaneNumber;
+use crate::invariants::{Formulas, Fractions, Moduli};
+use crate::lanes::{LANES, LaneNumber};
 use crate::neighbours::{Quotient, Quotients};
 use crate::periods::Frame;
 use crate::run::{Attempt, OrImprecise, Precision, require};
@@ -21,6 +20,14 @@ use crate::theta::{Thetas, second_order};
 const THETA_BITS: f64 = 24.0;
 /// A leaf with fewer correct bits than this is swamped by its radius. It is tuned.
 const LEAF_BITS: i64 = 8;
+
+/// Binary exponents beyond this are not followed.
+const MAX_EXPONENT: f64 = 1e12;
+
+/// About log₂ of the largest.
+fn largest(thetas: &Thetas) -> f64 {
+    thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max)
+}
 
 /// The leaves of some neighbours, at one precision.
 pub(super) struct Stream<'a> {
@@ -72,8 +79,8 @@ impl<'a> Stream<'a> {
         let size = self.problem.count() / self.quotients.len();
         let Quotient { thetas, factor } = self.quotients[index / size].as_ref().or_imprecise()?.get(index % size)?;
 
-        let largest = thetas.iter().map(|x| x.value.log2_upper()).fold(f64::MIN, f64::max);
-        require(thetas.iter().all(|x| x.value.radius().log2_upper() < largest - THETA_BITS))?;
+        let size = largest(&thetas);
+        require(thetas.iter().all(|x| x.value.radius().log2_upper() < size - THETA_BITS))?;
         if factor == 1 {
             return Ok(thetas);
         }
@@ -91,15 +98,23 @@ impl<'a> Stream<'a> {
         light.into_iter().chain(self.problem.space.point_of_thetas(thetas)).collect()
     }
 
-    /// Those values at one to eight neighbours, each in its lane. The last neighbour fills the lanes that are left.
+    /// The theta constants of one to eight neighbours, each in its lane. The last neighbour fills the lanes that are left.
+    fn lanes(&self, all: &[Thetas]) -> Attempt<[LaneNumber; 4]> {
+        let numbers = |a: usize| std::array::from_fn(|lane| &all[lane.min(all.len() - 1)][a]);
+        try_array(|a| LaneNumber::of_numbers(numbers(a), self.precision))
+    }
+
+    /// The values at one to eight neighbours, in those lanes.
     pub(super) fn in_lanes(&self, indices: &[usize]) -> Attempt<Vec<LaneNumber>> {
-        let lanes = |all: &[Thetas]| {
-            let numbers = |a: usize| std::array::from_fn(|lane| &all[lane.min(all.len() - 1)][a]);
-            try_array::<_, _, 4>(|a| LaneNumber::of_numbers(numbers(a), self.precision))
-        };
         let thetas: Vec<Thetas> = indices.iter().map(|&index| self.thetas(index)).collect::<Attempt<_>>()?;
-        let own = self.own.as_ref().map(|own| lanes(std::slice::from_ref(own))).transpose()?;
-        Ok(self.values(own.as_ref(), &lanes(&thetas)?))
+        let own = self.own.as_ref().map(|own| self.lanes(std::slice::from_ref(own))).transpose()?;
+        Ok(self.values(own.as_ref(), &self.lanes(&thetas)?))
+    }
+
+    fn noted(&self, leaf: Leaf) -> Leaf {
+        let is_swamped = [&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS);
+        self.is_swamped.fetch_or(is_swamped, Relaxed);
+        leaf
     }
 
     /// The leaf of the neighbour with one of the indices.
@@ -108,20 +123,44 @@ impl<'a> Stream<'a> {
         let thetas = self.thetas(index).inspect_err(|_| self.has_failed.store(true, Relaxed))?;
 
         let Problem { space, route, .. } = *self.problem;
-        let leaf = route.leaf(space, &self.values(self.own.as_ref(), &thetas), &self.multipliers);
-        let is_swamped = [&leaf.leading, &leaf.constant].iter().all(|x| x.value.accuracy() < LEAF_BITS);
-        self.is_swamped.fetch_or(is_swamped, Relaxed);
-        Ok(leaf)
+        Ok(self.noted(route.leaf(space, &self.values(self.own.as_ref(), &thetas), &self.multipliers)))
     }
 
-    /// The leaves of a range, for a consumer that needs them all at once.
-    pub(super) fn collect(&self, indices: Range<usize>) -> Attempt<Vec<Leaf>> {
-        let (done, total) = (AtomicUsize::new(0), indices.len());
-        let leaf = |index: usize| {
-            self.problem.options.report("forms", done.fetch_add(1, Relaxed), total)?;
-            self.leaf(index)
+    /// The leaves of the fractions at one to eight neighbours. Lanes share a radius, so each neighbour is scaled to the size 1.
+    fn fractions_in_lanes(&self, indices: &[usize]) -> Attempt<Vec<Leaf>> {
+        let (mut all, mut sizes) = (Vec::new(), Vec::new());
+        for &index in indices {
+            let thetas = self.thetas(index)?;
+            let size = largest(&thetas);
+            require(size.abs() < MAX_EXPONENT)?;
+            all.push(thetas.map(|x| x.map(|z| z.shift(-size as i64))));
+            sizes.push(size as i64);
+        }
+
+        let space = self.problem.space;
+        let Fractions { denominator, numerators } = space.fractions(&self.values(None, &self.lanes(&all)?)[..]);
+        let leaf = |(lane, size): (usize, i64)| {
+            let number =
+                |x: &LaneNumber| x.number(lane, self.precision).map(|z| z.shift(2 * space.fraction_weight() * size));
+            self.noted(Leaf {
+                leading: number(&denominator),
+                constant: -number(&numerators[0]),
+                companions: numerators[1..].iter().map(number).collect(),
+            })
         };
-        indices.into_par_iter().map(leaf).collect()
+        Ok(sizes.into_iter().enumerate().map(leaf).collect())
+    }
+
+    /// The leaves of some of the indices, for a consumer that takes them all at once. Those of fractions can be made `in_lanes`.
+    pub(super) fn collect(&self, indices: &[usize], in_lanes: bool) -> Attempt<Vec<Leaf>> {
+        let done = AtomicUsize::new(0);
+        let leaves = |some: &[usize]| {
+            self.problem.options.report("forms", done.fetch_add(some.len(), Relaxed), indices.len())?;
+            if in_lanes { self.fractions_in_lanes(some) } else { some.iter().map(|&index| self.leaf(index)).collect() }
+        };
+        let all: Vec<Vec<Leaf>> =
+            indices.par_chunks(if in_lanes { LANES } else { 1 }).map(leaves).collect::<Attempt<_>>()?;
+        Ok(all.into_iter().flatten().collect())
     }
 
     /// Whether some leaf so far had no correct bit.

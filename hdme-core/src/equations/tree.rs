@@ -56,11 +56,11 @@ impl Leaf {
     }
 }
 
-/// The product of a list, if it is not empty. `joined` hears of the number of leaves below each product.
-fn product<T: Send, R: Ring>(
+/// The product of a list, if it is not empty. `times` hears of the number of leaves below each product.
+pub(super) fn product<T: Send, R: Send>(
     mut leaves: Vec<T>,
     node: &(impl Fn(T) -> Attempt<R> + Sync),
-    joined: &(impl Fn(usize) -> Attempt<()> + Sync),
+    times: &(impl Fn(R, R, usize) -> Attempt<R> + Sync),
 ) -> Attempt<Option<R>> {
     let count = leaves.len();
     if count <= 1 {
@@ -68,10 +68,14 @@ fn product<T: Send, R: Ring>(
     }
 
     let later = leaves.split_off(count / 2);
-    let (left, right) = rayon::join(|| product(leaves, node, joined), || product(later, node, joined));
-    let factors = left?.zip(right?);
-    joined(count)?;
-    Ok(factors.map(|(left, right)| left * right))
+    let (left, right) = rayon::join(|| product(leaves, node, times), || product(later, node, times));
+    left?.zip(right?).map(|(left, right)| times(left, right, count)).transpose()
+}
+
+/// What reports the progress of trees with so many leaves, when it hears of those below each product.
+pub(super) fn progress<'a>(counts: &[usize], options: &'a Options) -> impl Fn(usize) -> Attempt<()> + use<'a> {
+    let (total, done) = (counts.iter().map(|&n| n * n.next_power_of_two().ilog2() as usize).sum(), AtomicUsize::new(0));
+    move |count: usize| Ok(options.report("product tree", done.fetch_add(count, Relaxed), total)?)
 }
 
 /// The most coefficients of a factor that one product takes.
@@ -97,15 +101,17 @@ pub fn multiply<T: Send>(
     let piece = piece_length(&leaves, precision);
     let (unpaired, real): (Vec<_>, Vec<_>) = leaves.into_iter().partition(|(role, _)| *role == Role::Unpaired);
 
-    let total = [real.len(), unpaired.len()].iter().map(|&n| n * n.next_power_of_two().ilog2() as usize).sum();
-    let done = AtomicUsize::new(0);
-    let joined = |count: usize| Ok(options.report("product tree", done.fetch_add(count, Relaxed), total)?);
+    let joined = progress(&[real.len(), unpaired.len()], options);
 
     let real_node = |(role, entry): (Role, T)| {
         Ok(if role == Role::Pair { leaf(entry)?.node(piece).norm() } else { leaf(entry)?.part(Complex::re, piece) })
     };
-    let complex = product(unpaired, &|(_, entry): (Role, T)| Ok(leaf(entry)?.node(piece)), &joined)?;
-    let Some(real) = product(real, &real_node, &joined)? else { return complex.or_imprecise() };
+    let complex = product(unpaired, &|(_, entry): (Role, T)| Ok(leaf(entry)?.node(piece)), &|x, y, count| {
+        joined(count).map(|()| x * y)
+    })?;
+    let Some(real) = product(real, &real_node, &|x, y, count| joined(count).map(|()| x * y))? else {
+        return complex.or_imprecise();
+    };
 
     // The unpaired leaves are closed under conjugation too, so their product is real.
     let re = complex.into_iter().fold(real, |real, complex| real * complex.re);

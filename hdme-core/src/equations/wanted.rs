@@ -4,7 +4,7 @@ use crate::run::Options;
 
 /// What is wanted of some equations.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+pub(crate) enum Wanted {
     /// The equations alone.
     Values,
     /// Their derivatives too.

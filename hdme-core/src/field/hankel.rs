@@ -21,6 +21,8 @@ use super::polynomial::Polynomial;
 use crate::run::{Options, Result};
 
 const STAGE: &str = "finite field";
+/// So many powers of y meet the known sums in one product.
+const POWERS_AT_ONCE: usize = 8;
 
 /// The relation P(y)·g = 0.
 pub(crate) struct Recurrence {
@@ -83,21 +85,19 @@ impl Recurrence {
         let (scalars, degree) = (Scalars::new(field), points.div_ceil(size));
         let mut moments = scalars.zeros([2 * degree * size, 2 * size]);
         for k in 0..2 * degree {
-            let mut block = scalars.zeros([size, size]);
-            for (i, j) in (0..size).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+            let entry = |i: usize, j: usize| {
                 let is_invented = k == 0 && i == j && (degree - 1) * size + i >= points;
-                let entry = if is_invented { moment(k, i, j) + field.integer(1) } else { moment(k, i, j) };
-                block.set([i, j], &entry);
-                block.set([j, i], &entry);
-            }
+                if is_invented { moment(k, i, j) + field.integer(1) } else { moment(k, i, j) }
+            };
+            let block = scalars.matrix([size, size], entry);
             moments.set_block([k * size, 0], &block, [0, 0], [size, size]);
             if k > 0 {
                 moments.set_block([(k - 1) * size, size], &block, [0, 0], [size, size]);
             }
         }
 
-        let (mut coefficients, mut previous) = (scalars.zeros([size, size]), None);
-        (0..size).for_each(|i| coefficients.set([i, i], &field.integer(1)));
+        let (mut coefficients, mut previous) =
+            (scalars.matrix([size, size], |i, j| field.integer(i64::from(i == j))), None);
         for n in 0..degree {
             options.report(STAGE, n * n, degree * degree)?;
             let Some(current) = Orthogonal::new(coefficients, &moments) else { return Ok(None) };
@@ -122,25 +122,26 @@ impl Recurrence {
         options: &Options,
     ) -> Result<Vec<Polynomial>> {
         let [size, width] = self.coefficients.shape();
-        let mut known = self.scalars.zeros([width, functions]);
-        for (place, u) in (0..width).flat_map(|place| (0..functions).map(move |u| (place, u))) {
-            known.set([place, u], &moment(u, place / size, place % size));
+        let known = self.scalars.matrix([width, functions], |place, u| moment(u, place / size, place % size));
+
+        // The coordinates of yᵏ·g₁ in the basis, and the last few of those in rows.
+        let mut power = self.scalars.matrix([1, width], |_, j| self.field.integer(i64::from(j == 0)));
+        let (mut powers, mut sums) = (self.scalars.zeros([POWERS_AT_ONCE, width]), Vec::new());
+        while sums.len() < length {
+            options.report(STAGE, sums.len(), length)?;
+            for row in 0..POWERS_AT_ONCE {
+                powers.set_block([row, 0], &power, [0, 0], [1, width]);
+                let (lower, leading) =
+                    (power.block([0, 0], [1, width - size]), power.block([0, width - size], [1, size]));
+                power = lower.padded([0, size], [1, width]).minus(&leading.times(&self.coefficients));
+            }
+            sums.extend(powers.times(&known).rows());
         }
 
-        // The coordinates of yᵏ·g₁ in the basis.
-        let mut power = self.scalars.zeros([1, width]);
-        power.set([0, 0], &self.field.integer(1));
-
-        let mut series = vec![Vec::with_capacity(length); functions];
-        for k in 0..length {
-            options.report(STAGE, k, length)?;
-            let sums = power.times(&known);
-            series.iter_mut().enumerate().for_each(|(u, terms)| terms.push(sums.entry([0, u])));
-
-            let (lower, leading) = (power.block([0, 0], [1, width - size]), power.block([0, width - size], [1, size]));
-            power = lower.padded([0, size], [1, width]).minus(&leading.times(&self.coefficients));
-        }
-        Ok(series.iter().map(|terms| Polynomial::new(&self.field, terms)).collect())
+        let series = |u: usize| {
+            Polynomial::new(&self.field, &sums[..length].iter().map(|row| row[u].clone()).collect::<Vec<_>>())
+        };
+        Ok((0..functions).map(series).collect())
     }
 }
 
@@ -171,7 +172,7 @@ mod tests {
     #[test]
     fn the_sums_are_those_of_the_points() {
         let prime = |bits: u64| Field::prime(Integer::from(2).power(bits) - Integer::from(1)).unwrap();
-        let cubic = Field::prime(1_000_003).unwrap().extension(&[5, 1, 0, 1].map(Into::into));
+        let cubic = Field::prime(1_000_003).unwrap().extension(&[4, 1, 0, 1].map(Into::into));
         let quadratic = prime(127).extension(&[1, 0, 1].map(Into::into));
         for field in [prime(31), prime(61), prime(127), prime(521), prime(1279), quadratic.unwrap(), cubic.unwrap()] {
             for (count, size) in [(1, 1), (7, 1), (12, 4), (13, 4), (5, 5), (40, 9)] {

@@ -32,6 +32,21 @@ impl Integer {
         if negative { magnitude.multiple(-1) } else { magnitude }
     }
 
+    /// The integer with these 64-bit digits in two's complement, of which there is at least one.
+    pub(crate) fn from_signed_digits(digits: &[u64]) -> Self {
+        assert!(!digits.is_empty(), "there is a digit");
+        integer!(fmpz_set_signed_ui_array(digits.as_ptr(), digits.len() as i64))
+    }
+
+    /// The product with 2ⁿ, rounded down.
+    pub(crate) fn shifted(&self, n: i64) -> Self {
+        if n < 0 {
+            integer!(fmpz_fdiv_q_2exp(&self.0, n.unsigned_abs()))
+        } else {
+            integer!(fmpz_mul_2exp(&self.0, n as u64))
+        }
+    }
+
     /// The 64-bit digits of the absolute value, the least significant first.
     pub fn to_digits(&self) -> Vec<u64> {
         let mut digits = vec![0; self.bits().div_ceil(64).max(1) as usize];

@@ -95,15 +95,21 @@ impl IntegerMatrix {
 
     /// A basis of the same lattice that is reduced in the sense of LLL.
     pub fn reduced_basis(&self) -> Self {
-        let mut basis = self.hermite_form();
-        if basis.shape()[0] > 1 {
+        self.hermite_form().reduced_rows()
+    }
+
+    /// The same from rows that must be independent, which is faster if they are nearly reduced.
+    pub(crate) fn reduced_rows(mut self) -> Self {
+        // SAFETY: the matrix is initialised, and is only read.
+        assert_eq!(unsafe { sys::fmpz_mat_rank(&self.raw) }, self.raw.r, "the rows are independent");
+        if self.shape()[0] > 1 {
             // SAFETY: the parameters are initialised, the rows are independent, and FLINT takes null for no transformation.
             unsafe {
                 let parameters = initialised(|p| sys::fmpz_lll_context_init_default(p));
-                sys::fmpz_lll(&mut basis.raw, std::ptr::null_mut(), &parameters);
+                sys::fmpz_lll(&mut self.raw, std::ptr::null_mut(), &parameters);
             }
         }
-        basis
+        self
     }
 }
 

@@ -1,6 +1,6 @@
 //! Matrices over the field of a context.
 
-use super::calls::{initialised, query, sys};
+use super::calls::{initialised, sys};
 use super::context::{HasContext, generic, total};
 use super::dense::Dense;
 use super::scalar::Scalar;
@@ -17,71 +17,45 @@ unsafe impl<F: HasContext> Send for ScalarMatrix<F> {}
 unsafe impl<F: HasContext> Sync for ScalarMatrix<F> {}
 
 impl<F: HasContext> ScalarMatrix<F> {
-    pub(crate) fn zero(field: &F, rows: usize, columns: usize) -> Self {
+    fn zero(field: &F, rows: i64, columns: i64) -> Self {
         // SAFETY: gr_mat_init initialises the struct, and the matrix keeps the context alive.
-        let raw = unsafe { initialised(|m| sys::gr_mat_init(m, rows as i64, columns as i64, field.context().raw())) };
+        let raw = unsafe { initialised(|m| sys::gr_mat_init(m, rows, columns, field.context().raw())) };
         Self { raw, field: field.clone() }
     }
 
-    /// The numbers of rows and of columns.
-    pub(crate) fn shape(&self) -> [usize; 2] {
-        [self.raw.r as usize, self.raw.c as usize]
-    }
-
-    /// The address of an entry, after checking that so many entries of its row begin there.
-    fn place(&self, [i, j]: [usize; 2], count: usize) -> sys::gr_srcptr {
-        let [rows, columns] = self.shape();
-        assert!(i < rows && count > 0 && j + count <= columns, "the entries are within the matrix");
-        query!(gr_mat_entry_srcptr(&self.raw, i as i64, j as i64, self.field.context().raw()))
-    }
-
-    pub(crate) fn entry(&self, at: [usize; 2]) -> Scalar<F> {
-        // SAFETY: the place has been checked, and the entries lie in the field.
-        unsafe { Scalar::copied(&self.field, self.place(at, 1)) }
-    }
-
-    pub(crate) fn set(&mut self, at: [usize; 2], value: &Scalar<F>) {
-        // SAFETY: the place and the field have been checked, and the matrix is borrowed mutably.
-        unsafe { sys::gr_set(self.place(at, 1).cast_mut(), value.raw_in(&self.field), self.field.context().raw()) };
-    }
-
-    /// Copies a block of this shape, with its corner at `from` in the source, to the corner `to`.
-    pub(crate) fn set_block(&mut self, to: [usize; 2], source: &Self, from: [usize; 2], [rows, columns]: [usize; 2]) {
-        assert!(self.field.same_arithmetic(&source.field), "the matrices have one field");
-        for i in (0..rows).filter(|_| columns > 0) {
-            let (to, from) = (self.place([to[0] + i, to[1]], columns), source.place([from[0] + i, from[1]], columns));
-            // SAFETY: the places and the field have been checked, and the matrix is borrowed mutably.
-            unsafe { sys::_gr_vec_set(to.cast_mut(), from, columns as i64, self.field.context().raw()) };
+    /// The matrix with these rows, which have one length.
+    pub(crate) fn new(field: &F, rows: &[Vec<&Scalar<F>>]) -> Self {
+        let columns = rows.first().map_or(0, Vec::len);
+        let (mut out, context) = (Self::zero(field, rows.len() as i64, columns as i64), field.context().raw());
+        for (i, row) in rows.iter().enumerate() {
+            assert_eq!(row.len(), columns, "rows have one length");
+            for (j, entry) in row.iter().enumerate() {
+                // SAFETY: (i, j) is within the matrix, and the entry lies in its field.
+                unsafe {
+                    let place = sys::gr_mat_entry_ptr(&mut out.raw, i as i64, j as i64, context);
+                    sys::gr_set(place, entry.raw_in(field), context);
+                }
+            }
         }
+        out
     }
 
-    fn blank(&self) -> Self {
-        Self::zero(&self.field, self.raw.r as usize, self.raw.c as usize)
-    }
-
-    pub(crate) fn sum(&self, other: &Self) -> Self {
-        assert!(self.shape() == other.shape() && self.field.same_arithmetic(&other.field), "the matrices fit");
-        total!(self.blank(), gr_mat_add(&self.raw, &other.raw))
-    }
-
-    pub(crate) fn difference(&self, other: &Self) -> Self {
-        assert!(self.shape() == other.shape() && self.field.same_arithmetic(&other.field), "the matrices fit");
-        total!(self.blank(), gr_mat_sub(&self.raw, &other.raw))
-    }
-
-    pub(crate) fn times_scalar(&self, x: &Scalar<F>) -> Self {
-        total!(self.blank(), gr_mat_mul_scalar(&self.raw, x.raw_in(&self.field)))
+    pub(crate) fn rows(&self) -> Vec<Vec<Scalar<F>>> {
+        let context = self.field.context().raw();
+        // SAFETY: (i, j) is within the matrix, whose entries lie in its field.
+        let entry = |i, j| unsafe { Scalar::copied(&self.field, sys::gr_mat_entry_srcptr(&self.raw, i, j, context)) };
+        (0..self.raw.r).map(|i| (0..self.raw.c).map(|j| entry(i, j)).collect()).collect()
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
         assert!(self.raw.c == other.raw.r && self.field.same_arithmetic(&other.field), "the matrices fit");
-        total!(Self::zero(&self.field, self.shape()[0], other.shape()[1]), gr_mat_mul(&self.raw, &other.raw))
+        total!(Self::zero(&self.field, self.raw.r, other.raw.c), gr_mat_mul(&self.raw, &other.raw))
     }
 
     /// The inverse, if the matrix is square and has one.
     pub(crate) fn inverse(&self) -> Option<Self> {
         (self.raw.r == self.raw.c).then_some(())?;
-        generic!(self.blank(), gr_mat_inv(&self.raw))
+        generic!(Self::zero(&self.field, self.raw.r, self.raw.c), gr_mat_inv(&self.raw))
     }
 
     pub(crate) fn characteristic_polynomial(&self) -> Dense<F> {

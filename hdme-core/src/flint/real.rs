@@ -132,6 +132,12 @@ impl Real {
         query!(arf_abs_bound_lt_2exp_si(&self.magnitude().raw.mid)) as f64
     }
 
+    /// A number of a few bits that is at least |n|.
+    pub(crate) fn above_integer(n: &Integer) -> Self {
+        let dropped = (n.bits() as i64 - Self::BOUND_PRECISION).max(0);
+        Self::from_integer(&n.shifted(-dropped).abs().sum(&1.into()), Self::BOUND_PRECISION).shift(dropped)
+    }
+
     /// About log₂ of the largest absolute value, with its fraction. It serves for estimates only.
     pub fn log2_estimate(&self) -> f64 {
         let whole = self.log2_upper();

@@ -3,6 +3,9 @@
 use crate::algebra::{Ring, coprime_base};
 use crate::flint::{Integer, Rational};
 
+/// These are always bases. The formulas of the generators divide by their powers, and a finer base gives smaller multipliers.
+const SMALL_PRIMES: [i64; 2] = [2, 3];
+
 /// The value of a modular form, with its weight.
 pub struct Weighted<R> {
     /// The value.
@@ -24,6 +27,15 @@ pub(crate) struct Slopes(pub(super) Vec<Slope>);
 impl Slopes {
     pub(crate) fn new(numbers: &[Weighted<Rational>]) -> Self {
         Self::over(coprime_base(numbers.iter().flat_map(|x| [x.value.numerator(), x.value.denominator()])), numbers)
+    }
+
+    /// The same over a coarser base, which is found much faster and serves as well for multipliers.
+    pub(crate) fn coarse(numbers: &[Weighted<Rational>]) -> Self {
+        // A negative slope shows in the denominators alone, and a positive one needs a factor of all numerators.
+        let common = numbers.iter().fold(Integer::from(0), |gcd, x| gcd.gcd(x.value.numerator()));
+        let numerators = numbers.iter().map(|x| x.value.numerator()).filter(|_| !common.is_one());
+        let small = SMALL_PRIMES.map(Integer::from);
+        Self::over(coprime_base(numerators.chain(numbers.iter().map(|x| x.value.denominator())).chain(&small)), numbers)
     }
 
     /// The slopes at some coprime bases.

@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 use super::ifma::Ifma;
 use super::limbs::{LANES, Limb, MAX_TERMS, TILE_COLUMNS, TILE_ROWS, Tile};
 use super::scalar;
+use super::vector;
+use super::words::{Machine, Portable};
 
 /// If this variable of the environment is set to anything but the empty text or 0, the vector instructions are not used.
 const SWITCH: &str = "HDME_NO_LANES";
@@ -13,7 +15,7 @@ const SWITCH: &str = "HDME_NO_LANES";
 /// One form of the loops.
 #[derive(Clone, Copy)]
 pub(super) enum Kernel {
-    Scalar,
+    Scalar(Portable),
     #[cfg(target_arch = "x86_64")]
     Vector(Ifma),
 }
@@ -22,8 +24,30 @@ pub(super) enum Kernel {
 ///
 /// That is so if the processor has those instructions, unless the environment has `HDME_NO_LANES=1` at the first call.
 pub fn has_vector_lanes() -> bool {
-    !matches!(Kernel::chosen(), Kernel::Scalar)
+    !matches!(Kernel::chosen(), Kernel::Scalar(_))
 }
+
+/// Code that is generic in a machine, on the chosen one. It is compiled with that machine's instructions, unless it is `plain`.
+macro_rules! on_machine {
+    (plain | $machine:ident | $work:expr) => {
+        match Kernel::chosen() {
+            Kernel::Scalar($machine) => $work,
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Vector($machine) => $work,
+        }
+    };
+    (| $machine:ident | $work:expr) => {
+        on_machine!(
+            plain
+                | $machine
+                | $machine.run(
+                    #[inline(always)]
+                    || $work
+                )
+        )
+    };
+}
+pub(super) use on_machine;
 
 impl Kernel {
     /// The fastest that the processor runs.
@@ -32,14 +56,14 @@ impl Kernel {
         if let Some(ifma) = Ifma::detect() {
             return Self::Vector(ifma);
         }
-        Self::Scalar
+        Self::Scalar(Portable)
     }
 
     #[inline]
     pub(super) fn chosen() -> Self {
         static CHOSEN: LazyLock<Kernel> = LazyLock::new(|| {
             let is_off = std::env::var_os(SWITCH).is_some_and(|value| !value.is_empty() && value != "0");
-            if is_off { Kernel::Scalar } else { Kernel::fastest() }
+            if is_off { Kernel::Scalar(Portable) } else { Kernel::fastest() }
         });
         *CHOSEN
     }
@@ -48,9 +72,12 @@ impl Kernel {
     #[inline]
     pub(super) fn add_multiple(self, factors: &[i64; LANES], x: &[Limb], out: &mut [Limb]) {
         match self {
-            Self::Scalar => scalar::add_multiple(factors, x, out),
+            Self::Scalar(_) => vector::add_multiple(Portable, factors, x, out),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.add_multiple(factors, x, out),
+            Self::Vector(ifma) => ifma.run(
+                #[inline(always)]
+                || vector::add_multiple(ifma, factors, x, out),
+            ),
         }
     }
 
@@ -58,9 +85,12 @@ impl Kernel {
     #[inline]
     pub(super) fn settle(self, totals: &mut [Limb]) {
         match self {
-            Self::Scalar => scalar::settle(totals),
+            Self::Scalar(_) => vector::settle(Portable, totals),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.settle(totals),
+            Self::Vector(ifma) => ifma.run(
+                #[inline(always)]
+                || vector::settle(ifma, totals),
+            ),
         }
     }
 
@@ -68,9 +98,12 @@ impl Kernel {
     pub(super) fn high_product(self, a: &[Limb], b: &[Limb], skipped: usize, out: &mut [Limb]) {
         assert!((1..=MAX_TERMS).contains(&a.len().min(b.len())) && skipped + out.len() == a.len() + b.len());
         match self {
-            Self::Scalar => scalar::high_product(a, b, skipped, out),
+            Self::Scalar(_) => scalar::high_product(a, b, skipped, out),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.high_product(a, b, skipped, out),
+            Self::Vector(ifma) => ifma.run(
+                #[inline(always)]
+                || vector::high_product(ifma, a, b, skipped, out),
+            ),
         }
     }
 
@@ -79,9 +112,12 @@ impl Kernel {
     pub(super) fn residues(self, piece: &[Limb], powers: &[Limb], gaps: &Limb, out: &mut [Limb; LANES]) {
         assert!(piece.len() <= powers.len().min(MAX_TERMS));
         match self {
-            Self::Scalar => scalar::residues(piece, powers, gaps, out),
+            Self::Scalar(_) => scalar::residues(piece, powers, gaps, out),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.residues(piece, powers, gaps, out),
+            Self::Vector(ifma) => ifma.run(
+                #[inline(always)]
+                || vector::residues(ifma, piece, powers, gaps, out),
+            ),
         }
     }
 
@@ -96,9 +132,12 @@ impl Kernel {
     ) {
         assert!(rows[0].len() <= MAX_TERMS);
         match self {
-            Self::Scalar => scalar::add_to_tile(rows, columns, gaps, tile),
+            Self::Scalar(_) => scalar::add_to_tile(rows, columns, gaps, tile),
             #[cfg(target_arch = "x86_64")]
-            Self::Vector(ifma) => ifma.add_to_tile(rows, columns, gaps, tile),
+            Self::Vector(ifma) => ifma.run(
+                #[inline(always)]
+                || vector::add_to_tile(ifma, rows, columns, gaps, tile),
+            ),
         }
     }
 }
@@ -148,7 +187,7 @@ mod tests {
                 (0..m).map(row).fold(Integer::from(0), |sum, row| sum + row)
             };
 
-            for kernel in [Kernel::Scalar, Kernel::fastest()] {
+            for kernel in [Kernel::Scalar(Portable), Kernel::fastest()] {
                 let mut out = vec![[0; LANES]; m + n - skipped];
                 kernel.high_product(&a, &b, skipped, &mut out);
                 assert!(out.as_flattened().iter().all(|&word| word <= MASK));
@@ -160,7 +199,7 @@ mod tests {
     #[test]
     fn residues_and_tiles_are_those_of_flint() {
         for (length, kernel) in
-            [1, 31, MAX_TERMS].into_iter().flat_map(|n| [(n, Kernel::Scalar), (n, Kernel::fastest())])
+            [1, 31, MAX_TERMS].into_iter().flat_map(|n| [(n, Kernel::Scalar(Portable)), (n, Kernel::fastest())])
         {
             let (rows, columns) =
                 ([1, 2, 3].map(|seed| limbs(length, seed)), [4, 5, 6, 7].map(|seed| limbs(length, seed)));

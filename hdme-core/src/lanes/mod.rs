@@ -6,20 +6,31 @@
 mod ball;
 mod bounds;
 mod conversion;
+mod convolution;
 mod digits;
+mod fixed;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod kernel;
 mod layout;
 mod limbs;
 mod midpoint;
+mod modular;
 mod moduli;
+mod primes;
 mod scalar;
 mod sums;
+mod transform;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "other processors take the scalar loops"))]
+mod vector;
+mod words;
 
 pub use ball::Lanes;
 pub use conversion::{ComplexLanes, LaneNumber};
+pub(crate) use convolution::Product;
+pub(crate) use fixed::FixedPolynomials;
 pub use kernel::has_vector_lanes;
 pub(crate) use layout::{Layout, Shape};
 pub(crate) use limbs::{LANES, LIMB_BITS, MAX_PRECISION};
+pub(crate) use modular::{ModularMatrix, Modulus};
 pub(crate) use sums::{Sums, Totals};

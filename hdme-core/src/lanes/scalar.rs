@@ -15,24 +15,6 @@ pub(super) fn reduced(x: u128, gap: u64) -> u64 {
     nearly.min(nearly.wrapping_sub(modulus))
 }
 
-pub(super) fn add_multiple(factors: &[i64; LANES], x: &[Limb], out: &mut [Limb]) {
-    for (total, x) in out.iter_mut().zip(x) {
-        for lane in 0..LANES {
-            total[lane] = total[lane].wrapping_add(x[lane].wrapping_mul(factors[lane].cast_unsigned()));
-        }
-    }
-}
-
-pub(super) fn settle(totals: &mut [Limb]) {
-    let mut carries = [0_i64; LANES];
-    for place in totals {
-        for lane in 0..LANES {
-            let total = place[lane].cast_signed().wrapping_add(carries[lane]);
-            (place[lane], carries[lane]) = (total.cast_unsigned() & MASK, total >> LIMB_BITS);
-        }
-    }
-}
-
 pub(super) fn high_product(a: &[Limb], b: &[Limb], skipped: usize, out: &mut [Limb]) {
     let (mut left, mut right_reversed) = (vec![0; a.len()], vec![0; b.len()]);
     for lane in 0..LANES {

@@ -51,6 +51,20 @@ pub trait LightForm: Sync {
     fn signed(&self, factor: i64) -> i64;
 }
 
+/// Kernels that are all the maximal isotropic subgroups of one type in the n-torsion, for an odd n.
+///
+/// Each has one coset (MτMᵗ + S)/n, where M is a multiple of the identity or is adapted to a line, and S is taken modulo n.
+pub trait Isotropic: Sync {
+    /// n.
+    fn multiplier(&self) -> i64;
+
+    /// The M of the kernels with S = 0.
+    fn bases(&self) -> Vec<[[i64; 2]; 2]>;
+
+    /// The coset of one M and S, as its family has it.
+    fn coset(&self, basis: [[i64; 2]; 2], shift: [i64; 3]) -> Coset;
+}
+
 /// Why the symmetric functions of some quotients, times their multipliers, are integers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Integrality {
@@ -97,6 +111,11 @@ pub trait Kernels: Send + Sync {
 
     /// A form of weight 2 for the subgroup that fixes a kernel, if the fast algorithm has one.
     fn light_form(&self) -> Option<&dyn LightForm> {
+        None
+    }
+
+    /// The kernels, if they are all of their type.
+    fn isotropic(&self) -> Option<&dyn Isotropic> {
         None
     }
 

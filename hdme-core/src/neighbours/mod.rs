@@ -13,11 +13,11 @@ mod two_step;
 
 pub(crate) use cyclic::{CyclicKernels, Multiplications};
 pub(crate) use elliptic::EllipticKernels;
-pub(crate) use kernels::{Block, Positions};
+pub(crate) use kernels::{Block, Isotropic, Positions};
 pub use kernels::{Integrality, Kernels};
 pub use one_step::OneStepKernels;
-pub(crate) use pairing::Pairing;
 pub use pairing::Role;
+pub(crate) use pairing::{Pairing, clusters};
 pub(crate) use placement::Placement;
 pub(crate) use quotients::{Quotient, Quotients};
 pub(crate) use screening::{FloatQuotient, FloatQuotients};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::kernels::{Kernels, LightForm};
+use super::kernels::{Isotropic, Kernels, LightForm};
 use super::quotients::{Quotient, Quotients};
 use crate::algebra::Number;
 use crate::periods::Frame;
@@ -20,6 +20,20 @@ pub struct OneStepKernels(pub Level);
 impl LightForm for OneStepKernels {
     fn signed(&self, factor: i64) -> i64 {
         if factor == self.0.get() { -factor } else { factor }
+    }
+}
+
+impl Isotropic for OneStepKernels {
+    fn multiplier(&self) -> i64 {
+        self.0.get()
+    }
+
+    fn bases(&self) -> Vec<[[i64; 2]; 2]> {
+        self.families().iter().map(|family| family.first.left).collect()
+    }
+
+    fn coset(&self, basis @ [[a, b], [c, d]]: [[i64; 2]; 2], shift: [i64; 3]) -> Coset {
+        Coset { shift, ..Coset::new(basis, self.0.get(), a * d - b * c) }
     }
 }
 
@@ -46,6 +60,10 @@ impl Kernels for OneStepKernels {
 
     fn light_form(&self) -> Option<&dyn LightForm> {
         (self.0.get() % 4 == 3).then_some(self)
+    }
+
+    fn isotropic(&self) -> Option<&dyn Isotropic> {
+        (self.0.get() > 2).then_some(self)
     }
 
     fn quotients<'a>(&self, _: usize, frame: &'a Frame<Number>, options: &Options) -> Attempt<Quotients<'a>> {

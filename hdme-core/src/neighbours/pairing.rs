@@ -23,15 +23,16 @@ pub enum Role {
     Unpaired,
 }
 
-/// Neighbours whose first values have real parts that overlap in a chain. Conjugates are in one cluster.
+/// Some balls that overlap in a chain.
 struct Cluster {
-    /// The upper end of the real parts.
+    /// Their upper end.
     end: Real,
     members: Vec<usize>,
 }
 
-fn clusters(values: &[Vec<Complex>]) -> Vec<Cluster> {
-    let mut intervals: Vec<_> = values.iter().map(|value| value[0].re().endpoints()).enumerate().collect();
+/// The indices of some balls, in sets such that two balls that meet are in the same.
+pub(crate) fn clusters(balls: &[Real]) -> Vec<Vec<usize>> {
+    let mut intervals: Vec<_> = balls.iter().map(Real::endpoints).enumerate().collect();
     intervals.sort_by(|(_, [a, _]), (_, [b, _])| a.compare_midpoints(b));
 
     let mut clusters: Vec<Cluster> = Vec::new();
@@ -46,7 +47,7 @@ fn clusters(values: &[Vec<Complex>]) -> Vec<Cluster> {
             None => clusters.push(Cluster { end: high, members: vec![i] }),
         }
     }
-    clusters
+    clusters.into_iter().map(|cluster| cluster.members).collect()
 }
 
 /// The role of each neighbour.
@@ -64,9 +65,10 @@ impl Pairing {
     /// From enclosures of some values at each neighbour, with the one that tells them apart best first.
     pub(crate) fn new(values: &[Vec<Complex>]) -> Self {
         let mut pairing = Self::none(values.len());
-        for Cluster { members, .. } in
-            clusters(values).into_iter().filter(|cluster| cluster.members.len() <= MAX_CLUSTER)
-        {
+
+        // Conjugates have one real part.
+        let real_parts: Vec<Real> = values.iter().map(|value| value[0].re()).collect();
+        for members in clusters(&real_parts).into_iter().filter(|members| members.len() <= MAX_CLUSTER) {
             let partner = |i: usize| {
                 let conjugate: Vec<_> = values[i].iter().map(Complex::conjugate).collect();
                 let mut near =

@@ -6,13 +6,14 @@ use crate::algebra::{Number, Ring};
 use crate::invariants::Space;
 use crate::periods::Frame;
 use crate::run::{Algorithm, Attempt, Error, Options, Precision};
-use crate::siegel::{Coset, Family, Level, nearly_reducing};
+use crate::siegel::{Coset, Family, Level, nearly_reducing, reducing_in_floats};
 use crate::theta::{Table, Thetas, classical, second_order};
 
 /// The precision at which a reducing matrix is chosen. Any matrix is right.
 const REDUCTION_PRECISION: Precision = 128;
 
 /// The quotient of a surface by one kernel.
+#[derive(Clone)]
 pub struct Quotient {
     /// κ·Θ(τ′).
     pub thetas: Thetas,
@@ -37,7 +38,8 @@ impl Quotient {
     /// The same at an equivalent point that is nearly reduced, which is faster, and keeps the Siegel forms only.
     pub(crate) fn reduced(frame: &Frame<Number>, coset: &Coset, algorithm: Algorithm) -> Attempt<Self> {
         let image = Frame { tau: coset.image(&frame.tau), scale: frame.scale.clone() };
-        let gamma = nearly_reducing(&image.tau.map(|z| z.value.at(REDUCTION_PRECISION)))?;
+        let rough = image.tau.map(|z| z.value.at(REDUCTION_PRECISION));
+        let gamma = reducing_in_floats(&rough).map_or_else(|| nearly_reducing(&rough), Ok)?;
         Self::at_frame(&image.moved(&gamma)?, coset.factor, algorithm)
     }
 
@@ -83,6 +85,11 @@ impl<'a> Quotients<'a> {
             Block { count: family.count(), get: Box::new(move |i| of_coset(&family.coset(i))) }
         };
         Self(families.into_iter().map(block).collect())
+    }
+
+    /// Quotients that are known.
+    pub(super) fn listed(all: Vec<Quotient>) -> Self {
+        Self(vec![Block { count: all.len(), get: Box::new(move |i| Ok(all[i].clone())) }])
     }
 
     /// From a table, if the level is odd and the algorithm is the fast one, and otherwise coset by coset.

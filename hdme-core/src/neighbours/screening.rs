@@ -112,9 +112,8 @@ impl FloatSeries {
         let tail = FloatBall::from_ball(&Complex::zero(2).widen(&series.tail));
         let mut budgets = [ErrorBudget { absolute: tail, size: tail.constant(0), count: 0 }; 4];
         let (mut places, mut groups, mut terms) = (HashMap::new(), Vec::new(), Vec::new());
-        // The terms at m and −m are equal.
-        for term in series.terms.iter().filter(|term| term.index >= [0, 0]) {
-            let value = FloatBall::from_ball(&term.value) * if term.index == [0, 0] { 1 } else { 2 };
+        for term in &series.terms {
+            let value = FloatBall::from_ball(&term.value) * term.count;
             if !budgets[term.class()].admit(value) {
                 continue;
             }

@@ -64,7 +64,7 @@ impl Product {
 
 /// The blocks of one search.
 pub(super) struct Blocks<'a> {
-    values: &'a QuotientValues<'a>,
+    pub(super) values: &'a QuotientValues<'a>,
     /// By position and name. It is empty if the kind has no blocks.
     named: BTreeMap<(usize, Block), RoughBlock>,
 }
@@ -97,7 +97,12 @@ impl<'a> Blocks<'a> {
     /// The other kernels in the block of one.
     fn others(&self, kernel: &Kernel) -> Vec<Kernel> {
         let block = self.values.kernels.block(&kernel.coset).and_then(|name| self.named.get(&(kernel.position, name)));
-        block.iter().flat_map(|block| &block.kernels).filter(|other| *other != kernel).copied().collect()
+        block
+            .iter()
+            .flat_map(|block| &block.kernels)
+            .filter(|other| other.coset.with_least_shift() != kernel.coset.with_least_shift())
+            .copied()
+            .collect()
     }
 
     /// The block of a kernel, at the precision of the frames.

@@ -2,19 +2,22 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::cyclic::search_cyclic;
 use super::found::{Detail, Found};
 use super::isogeny::{Isogeny, Neighbour, Neighbours};
 use super::level_two;
 use super::multiplication::proven_multiplications;
-use super::over_rationals::{self, check_count};
+use super::over_real_fields;
+use super::places::{Place, real_places};
 use super::resolvent::by_resolvent;
-use super::values::rational_periods;
 use crate::equations::Question;
-use crate::field::{Element, Field};
+use crate::field::{Element, Embedding, Field};
 use crate::hilbert::{HilbertLevel, QuadraticRing};
 use crate::invariants::{SiegelSpace, Surface};
 use crate::neighbours::{CyclicKernels, Kernels, Multiplications, OneStepKernels, TwoStepKernels};
+use crate::periods::Periods;
 use crate::refuse;
 use crate::run::{Algorithm, Options, Result};
 use crate::siegel::Level;
@@ -71,14 +74,20 @@ pub(crate) fn certified(
     Ok(Neighbours { certified, ..found })
 }
 
-fn search_rational(
+fn search_by_places(
     surface: &Surface,
+    embeddings: Vec<Embedding>,
     isogeny: Isogeny,
     kernels: &dyn Kernels,
     options: &Options,
 ) -> Result<Neighbours> {
-    check_count(kernels)?;
-    let found = over_rationals::search(surface, &rational_periods(surface, options)?, kernels, &[], options)?;
+    let periods: Vec<Periods> = embeddings
+        .par_iter()
+        .map(|embedding| Periods::new(surface.forms(), embedding, options))
+        .collect::<Result<_>>()?;
+    let places: Vec<Place> =
+        embeddings.into_iter().zip(&periods).map(|(embedding, periods)| Place { embedding, periods }).collect();
+    let found = over_real_fields::search(surface, &places, kernels, &[], options)?;
     certified(found.neighbours(), surface, isogeny, found.positions.distinct, options)
 }
 
@@ -90,9 +99,10 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
     check_field(surface.field(), isogeny.level())?;
 
     options.call(|options| {
-        let field = surface.field();
-        if field.characteristic().is_none() && field.degree() == 1 {
-            return search_rational(surface, isogeny, &*kernels, options);
+        let is_fast = options.algorithm == Algorithm::Fast;
+        let suits_places = |places: &Vec<Embedding>| places.len() == 1 || (is_fast && kernels.isotropic().is_some());
+        if let Some(embeddings) = real_places(surface.field()).filter(suits_places) {
+            return search_by_places(surface, embeddings, isogeny, &*kernels, options);
         }
 
         if let Isogeny::Cyclic { discriminant, level } = isogeny {
@@ -100,7 +110,7 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
             return Ok(Neighbours { surfaces: merged(found.surfaces), ..found });
         }
 
-        let is_algebraic = isogeny == Isogeny::OneStep(2) && options.algorithm == Algorithm::Fast;
+        let is_algebraic = isogeny == Isogeny::OneStep(2) && is_fast;
         let found = match is_algebraic.then(|| level_two::quotients(surface)).transpose()?.flatten() {
             Some(found) => found,
             None => {

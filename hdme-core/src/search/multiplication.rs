@@ -5,8 +5,8 @@
 //! Satake roots of Rτ are a multiple of those of τ, in some order, and the balls leave only one order. Then the theta
 //! quotients agree up to signs, and the balls leave only +. These quotients determine a point of the proven polydisc.
 
-use super::over_rationals::search;
-use super::values::rational_periods;
+use super::over_real_fields::search;
+use super::places::{Place, rational_periods};
 use crate::algebra::{Invertible, Ring, Square, hadamard, sum};
 use crate::equations::{Equations, Question, Wanted};
 use crate::field::Field;
@@ -125,7 +125,7 @@ pub(crate) fn proven_multiplications(surface: &Surface, ring: QuadraticRing, opt
         return Ok(0);
     }
 
-    let found = search(surface, &periods, &kernels, &[], options)?;
+    let found = search(surface, &[Place::rational(surface, &periods)], &kernels, &[], options)?;
     let own = found.all.iter().filter(|quotient| quotient.surface == *surface);
     let cosets: Vec<Coset> = own.flat_map(|quotient| &quotient.kernels).map(|kernel| kernel.coset).collect();
     options.refine(precisions, |precision| {

@@ -7,7 +7,7 @@ use super::found::{Detail, Found, Quotients};
 use super::points::rational_points;
 use crate::algebra::{Invertible, Ring, large_power};
 use crate::equations::lift::{self, Purpose};
-use crate::equations::{Component, Neighbourhood, Problem, Question, Route, Wanted};
+use crate::equations::{Alternative, Component, Neighbourhood, Problem, Question, Route, Wanted};
 use crate::field::{Element, Field, Polynomial, Residue};
 use crate::invariants::{SiegelForms, Space};
 use crate::run::{Error, Options, OrInternal, Result};
@@ -50,7 +50,9 @@ fn in_component(question: &Question, component: &Component, detail: Detail, opti
 
 /// The quotients of a point, whose surfaces have rational invariants.
 pub(super) fn search(question: &Question, detail: Detail, options: &Options) -> Result<Quotients> {
-    let Some(Neighbourhood { source, components }) = Neighbourhood::new(question, Wanted::Values, options)? else {
+    let Some(Neighbourhood { source, components }) =
+        Neighbourhood::new(question, Wanted::Values, Alternative::Slower, options)?
+    else {
         return over_lift(question, detail, options);
     };
     let found = components.par_iter().map(|component| in_component(question, component, detail, options));

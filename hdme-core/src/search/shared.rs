@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::candidates::Ratios;
 use super::isogeny::{Neighbour, Neighbours};
+use super::places::Place;
 use super::values::{Kernel, QuotientValues};
 use crate::algebra::{Invertible, try_array};
 use crate::field::Embedding;
@@ -56,7 +57,8 @@ pub(super) fn count_by_lattices(
         Periods::new(surface.forms(), embedding, options)?,
         CyclicKernels { level, multiplications: Multiplications::Each },
     );
-    let values = QuotientValues::new(surface, &periods, &kernels, options)?;
+    let places = [Place { embedding: embedding.clone(), periods: &periods }];
+    let values = QuotientValues::new(surface, &places, &kernels, options)?;
 
     let surfaces = options.refine(periods.precisions(), |precision| {
         let (embed, quotients) = (embedding.at(precision)?, all_quotients(&values, precision)?);

@@ -1,25 +1,33 @@
-//! The values of the forms at the quotients of a surface over Q.
+//! The values of the forms at the quotients of a surface over Q or a real quadratic field.
 //!
-//! Let v_γ be the four values f|γ times their multipliers. They are algebraic integers, and Galois permutes the v_γ.
+//! Let v_γ be the four values f|γ times their multipliers. They are algebraic integers, and Galois permutes the v_γ of all places.
 
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::places::Place;
 use crate::algebra::Ring;
 use crate::equations::slopes;
-use crate::field::{Embedding, Order};
+use crate::field::Order;
 use crate::flint::{Complex, Rational, Real};
 use crate::invariants::{HALF_WEIGHTS, SiegelForms, SiegelSpace, Surface};
 use crate::neighbours::{FloatQuotient, FloatQuotients, Kernels, Positions, Quotient};
-use crate::periods::{Frame, Periods};
-use crate::run::{Attempt, Options, Precision, Result, require};
+use crate::periods::Frame;
+use crate::refuse;
+use crate::run::{Attempt, Options, Precision, Precisions, Result, require};
 use crate::siegel::{Coset, Family};
 
 /// Screening starts once τ is known to so many bits, well beyond what floats keep. It is tuned.
 const SCREENING_BITS: i64 = 80;
+/// More kernels than this would take days to screen.
+const MAX_KERNELS: f64 = 1e11;
 /// About how many bytes the series of a single coset takes, and those of a family for each unit of its denominator.
 const BYTES_OF_A_COSET: f64 = 1e4;
 const BYTES_FOR_DENOMINATOR: f64 = 500.0;
 
-/// One kernel: a coset, at one position of the surface.
-#[derive(Clone, Copy, PartialEq)]
+/// One kernel: a coset, at one position of the surface. With two places, each has one position.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Kernel {
     pub(crate) position: usize,
     pub(crate) coset: Coset,
@@ -34,41 +42,64 @@ struct Screen {
 
 /// The v_γ of one surface and one kind of kernel: each precisely, or all of them roughly.
 pub(super) struct QuotientValues<'a> {
-    pub(super) periods: &'a Periods,
+    pub(super) places: &'a [Place<'a>],
     pub(super) kernels: &'a dyn Kernels,
     pub(super) positions: Positions,
     pub(super) multipliers: SiegelForms<Rational>,
     pub(super) options: &'a Options,
-    screens: Vec<Screen>,
-}
-
-/// The periods of a surface over Q.
-pub(crate) fn rational_periods(surface: &Surface, options: &Options) -> Result<Periods> {
-    Periods::new(surface.forms(), &Embedding::all(surface.field())[0], options)
+    /// They are made when they are first needed.
+    screens: OnceLock<Vec<Screen>>,
 }
 
 impl<'a> QuotientValues<'a> {
     pub(super) fn new(
         surface: &Surface,
-        periods: &'a Periods,
+        places: &'a [Place],
         kernels: &'a dyn Kernels,
         options: &'a Options,
     ) -> Result<Self> {
-        let positions = kernels.positions(surface.forms(), periods, options)?;
+        let positions = kernels.positions(surface.forms(), places[0].periods, options)?;
+        assert!(places.len() == 1 || kernels.isotropic().is_some(), "a position belongs to one place");
+
         let slopes = slopes(&SiegelSpace, &surface.forms().to_vec(), &Order::of(surface.field())?);
         let multipliers = HALF_WEIGHTS.map(|half| slopes.multiplier(2 * half)).into();
-        let mut values = Self { periods, kernels, positions, multipliers, options, screens: Vec::new() };
+        Ok(Self { places, kernels, positions, multipliers, options, screens: OnceLock::new() })
+    }
 
-        let families = kernels.families();
+    /// The index of the place of a kernel.
+    pub(super) fn place_of(&self, kernel: &Kernel) -> usize {
+        kernel.position / self.positions.list.len()
+    }
+
+    /// The precisions for a step, from `start` upwards.
+    pub(super) fn precisions_from(&self, start: Precision) -> Precisions {
+        self.places[0].periods.precisions_from(start)
+    }
+
+    /// The same, from the least that is useful.
+    pub(super) fn precisions(&self) -> Precisions {
+        self.precisions_from(self.places.iter().map(|place| place.periods.precision()).max().unwrap_or(0))
+    }
+
+    /// All quotients in floats, at each position.
+    fn screens(&self) -> Result<&[Screen]> {
+        if let Some(screens) = self.screens.get() {
+            return Ok(screens);
+        }
+        if self.kernels.count() > MAX_KERNELS {
+            refuse!(Limit, "this level has {:.1e} kernels, over the limit of {MAX_KERNELS:.0e}", self.kernels.count());
+        }
+
+        let families = self.kernels.families();
         let bytes = |f: &Family| {
             if f.steps.is_empty() { BYTES_OF_A_COSET } else { BYTES_FOR_DENOMINATOR * f.first.denominator as f64 }
         };
-        options.reserve(families.iter().map(bytes).sum())?;
+        self.options.reserve(self.places.len() as f64 * families.iter().map(bytes).sum::<f64>())?;
 
-        values.screens = options.refine(periods.precisions(), |precision| {
-            values.frames(precision)?.iter().map(|frame| values.screen(frame, &families)).collect()
+        let screens = self.options.refine(self.precisions(), |precision| {
+            self.frames(precision)?.iter().map(|frame| self.screen(frame, &families)).collect()
         })?;
-        Ok(values)
+        Ok(self.screens.get_or_init(|| screens))
     }
 
     fn screen(&self, frame: &Frame, families: &[Family]) -> Attempt<Screen> {
@@ -82,8 +113,9 @@ impl<'a> QuotientValues<'a> {
 
     /// The frame at each position.
     pub(super) fn frames(&self, precision: Precision) -> Attempt<Vec<Frame>> {
-        let frame = self.periods.at(precision, self.options)?;
-        self.positions.list.iter().map(|position| position.frame(&frame)).collect()
+        let frames: Vec<Frame> =
+            self.places.par_iter().map(|place| place.periods.at(precision, self.options)).collect::<Attempt<_>>()?;
+        frames.iter().flat_map(|frame| self.positions.list.iter().map(|position| position.frame(frame))).collect()
     }
 
     /// v_γ, at the precision of the frames.
@@ -104,7 +136,7 @@ impl<'a> QuotientValues<'a> {
         merge: impl Fn(T, T) -> T + Sync + Send,
     ) -> Attempt<T> {
         let mut total = T::default();
-        for (position, Screen { quotients, psi4_scale }) in self.screens.iter().enumerate() {
+        for (position, Screen { quotients, psi4_scale }) in self.screens()?.iter().enumerate() {
             total = merge(
                 total,
                 quotients.fold(self.options, |found, quotient| visit(found, quotient, position, psi4_scale), &merge)?,

@@ -10,7 +10,7 @@ use crate::algebra::Ring;
 pub(crate) const IDENTITY: [[i64; 2]; 2] = [[1, 0], [0, 1]];
 
 /// One coset.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Coset {
     /// L.
     pub left: [[i64; 2]; 2],
@@ -33,6 +33,11 @@ impl Coset {
     /// The matrix M for which z ↦ Mz is the isogeny to the quotient. It is L, except where τ′ = τRᵗ.
     pub(crate) fn isogeny(&self) -> [[i64; 2]; 2] {
         if self.left == IDENTITY && self.denominator == 1 { self.right } else { self.left }
+    }
+
+    /// The same coset, with the least shift. Its period matrix differs by integers.
+    pub(crate) fn with_least_shift(self) -> Self {
+        Self { shift: self.shift.map(|entry| entry.rem_euclid(self.denominator)), ..self }
     }
 
     /// The period matrix of the quotient.

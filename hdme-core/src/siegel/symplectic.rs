@@ -20,11 +20,6 @@ pub struct Image {
 /// A row of an integer matrix.
 pub(crate) type Row = [Integer; 4];
 
-/// The standard alternating form u₁v₃ + u₂v₄ − u₃v₁ − u₄v₂.
-fn pairing(u: &Row, v: &Row) -> Integer {
-    &u[0] * &v[2] + &u[1] * &v[3] - &u[2] * &v[0] - &u[3] * &v[1]
-}
-
 fn combination(a: &Integer, u: &Row, b: &Integer, v: &Row) -> Row {
     std::array::from_fn(|i| a * &u[i] + b * &v[i])
 }
@@ -78,10 +73,16 @@ impl Symplectic {
         Self(self.times_matrix(&other.0))
     }
 
+    /// The standard alternating form u₁v₃ + u₂v₄ − u₃v₁ − u₄v₂.
+    pub(crate) fn pairing(u: &Row, v: &Row) -> Integer {
+        &u[0] * &v[2] + &u[1] * &v[3] - &u[2] * &v[0] - &u[3] * &v[1]
+    }
+
     /// n, if the matrix multiplies the alternating form by n.
     pub fn similitude(rows: &[Row; 4]) -> Option<Integer> {
-        let isotropic = [(0, 1), (0, 3), (1, 2), (2, 3)].iter().all(|&(i, j)| pairing(&rows[i], &rows[j]).is_zero());
-        Some(pairing(&rows[0], &rows[2])).filter(|n| isotropic && *n == pairing(&rows[1], &rows[3]))
+        let isotropic =
+            [(0, 1), (0, 3), (1, 2), (2, 3)].iter().all(|&(i, j)| Self::pairing(&rows[i], &rows[j]).is_zero());
+        Some(Self::pairing(&rows[0], &rows[2])).filter(|n| isotropic && *n == Self::pairing(&rows[1], &rows[3]))
     }
 
     /// A row e with ⟨e, u⟩ = 1 and ⟨e, v⟩ = 0, if u and v span a primitive sublattice.
@@ -94,10 +95,10 @@ impl Symplectic {
         for (i, j) in [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)] {
             let mut orthogonal: Row = [0, 0, 0, 0].map(Integer::from);
             (orthogonal[i], orthogonal[j]) = (normal[j].clone(), -&normal[i]);
-            let (_, a, b) = pairing(&row, u).extended_gcd(&pairing(&orthogonal, u));
+            let (_, a, b) = Self::pairing(&row, u).extended_gcd(&Self::pairing(&orthogonal, u));
             row = combination(&a, &row, &b, &orthogonal);
         }
-        pairing(&row, u).is_one().then_some(row)
+        Self::pairing(&row, u).is_one().then_some(row)
     }
 
     /// η such that ηγ has a zero lower left block, for γ in GSp₄(Q) with integer entries; `None` for another γ.

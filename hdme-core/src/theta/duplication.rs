@@ -4,7 +4,7 @@
 //! rough enclosure of each θ\[v\](2ᵏT) proves which square root is meant.
 
 use super::characteristics::Thetas;
-use super::series::{Series, Shift, in_reduced_basis, summed};
+use super::series::{Nomes, Shift, Term, in_reduced_basis, summed};
 use crate::algebra::{Invertible, Number, Ring, sum, try_array};
 use crate::flint::{Complex, Real};
 use crate::run::{Attempt, OrImprecise, Precision, threads};
@@ -22,7 +22,7 @@ const GUIDE_BITS: Precision = 24;
 const NEGLIGIBLE_BITS: f64 = 30.0;
 /// A rough enclosure with no more correct bits than this is too near zero to take a square root by.
 const USEFUL_BITS: i64 = 6;
-/// T is doubled until the precision is this multiple of its least height. The box then has about six terms on a side.
+/// T is doubled until the precision is this multiple of its least height. The ellipse is then about six terms wide.
 const BITS_FOR_HEIGHT: f64 = 12.0;
 const MAX_DOUBLINGS: f64 = 60.0;
 
@@ -31,23 +31,23 @@ const MAX_DOUBLINGS: f64 = 60.0;
 /// The terms at 2T are the squares of those at T, and a sum of squares of absolute values is at most the square of
 /// their sum, so the bound on the rest is squared too.
 struct RoughSeries {
-    terms: Vec<Complex>,
+    terms: Vec<Term>,
     tail: Real,
 }
 
 impl RoughSeries {
     /// An enclosure of the sum. The series moves on to 2T.
     fn advance(&mut self) -> Complex {
-        let sizes: Vec<f64> = self.terms.iter().map(Complex::log2_upper).collect();
+        let sizes: Vec<f64> = self.terms.iter().map(|term| term.value.log2_upper()).collect();
         let cutoff = sizes.iter().fold(f64::MIN, |a, &b| a.max(b)) - NEGLIGIBLE_BITS;
 
         let mut sum = Complex::zero(64);
         for (term, size) in std::mem::take(&mut self.terms).into_iter().zip(sizes) {
             if size < cutoff {
-                self.tail = &self.tail + term.magnitude();
+                self.tail = &self.tail + term.value.magnitude() * term.count;
             } else {
-                self.terms.push(term.square());
-                sum = sum + term;
+                sum = sum + &term.value * term.count;
+                self.terms.push(Term { value: term.value.square(), ..term });
             }
         }
 
@@ -58,11 +58,11 @@ impl RoughSeries {
 }
 
 /// Rough enclosures of the four θ\[a/2 + s\](2ᵏT), for each k below `doublings`.
-fn guides(tau: &SiegelPoint, shift: Shift, doublings: usize) -> Attempt<Vec<[Complex; 4]>> {
-    let series = Series::new(tau, shift, GUIDE_BITS + doublings as i64)?;
+fn guides(nomes: &Nomes, shift: Shift, doublings: usize) -> Attempt<Vec<[Complex; 4]>> {
+    let series = nomes.series(shift)?;
     let mut classes: [_; 4] = std::array::from_fn(|_| RoughSeries { terms: Vec::new(), tail: series.tail.clone() });
     for term in series.terms {
-        classes[term.class()].terms.push(term.value);
+        classes[term.class()].terms.push(term);
     }
     Ok((0..doublings).map(|_| classes.each_mut().map(RoughSeries::advance)).collect())
 }
@@ -99,14 +99,18 @@ pub(super) fn shifted_thetas(tau: &SiegelPoint<Number>, shifts: &[Shift]) -> Att
     let (doublings, is_large) = (doublings(&point)?, point.precision() >= PARALLEL);
 
     let doubled = |k: usize| tau.map(|z| z.map(|x| x.shift(k as i64)));
-    let all_summed =
-        |k: usize| -> Attempt<Vec<_>> { threads::each(shifts.len(), is_large, |s| summed(&doubled(k), shifts[s])) };
+    let all_summed = |k: usize| -> Attempt<Vec<_>> {
+        let doubled = doubled(k);
+        let nomes = Nomes::new(&doubled.value(), point.precision())?;
+        threads::each(shifts.len(), is_large, |s| summed(&doubled, &nomes, shifts[s]))
+    };
     let mut values = all_summed(doublings)?;
     if doublings == 0 {
         return Ok(values);
     }
 
-    let guides = shifts.iter().map(|&s| guides(&point, s, doublings)).collect::<Attempt<Vec<_>>>()?;
+    let rough = Nomes::new(&point, GUIDE_BITS + doublings as i64)?;
+    let guides = shifts.iter().map(|&s| guides(&rough, s, doublings)).collect::<Attempt<Vec<_>>>()?;
     for k in (0..doublings).rev() {
         let by_root = |s: usize, a: usize| {
             let guide = Some(&guides[s][k][a]).filter(|guide| guide.accuracy() > USEFUL_BITS)?;

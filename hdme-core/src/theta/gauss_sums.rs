@@ -3,9 +3,10 @@
 //! With y = gⁱ and k = g⁻ʲ for a primitive root g, the exponent is g^(i − 2j), so the sums are two cyclic
 //! convolutions of length (ℓ − 1)/2, as in Rader's algorithm.
 
-use crate::algebra::{Gaussian, Number, Ring, sum};
-use crate::flint::{Complex, RealPolynomial};
-use crate::run::Precision;
+use crate::algebra::{Number, Ring, sum};
+use crate::flint::{Complex, Real};
+use crate::lanes::{FixedPolynomials, Product};
+use crate::run::{Attempt, Precision};
 
 /// Roots of unity are computed with so many more bits than their products lose. It is tuned.
 const GUARD_BITS: Precision = 8;
@@ -21,39 +22,59 @@ pub(crate) fn roots_of_unity(n: usize, precision: Precision) -> Vec<Complex> {
     roots[..n].iter().map(|root| root.at(precision)).collect()
 }
 
+/// The real and the imaginary parts.
+fn parts<'a>(values: impl Iterator<Item = &'a Complex> + Clone) -> [Vec<Real>; 2] {
+    [values.clone().map(Complex::re).collect(), values.map(Complex::im).collect()]
+}
+
 pub(super) struct GaussSums {
     /// gⁱ modulo ℓ, for i < ℓ − 1.
     powers: Vec<usize>,
-    /// For each parity of i, the polynomial with the coefficients ζ^(gⁱ).
-    kernels: [Gaussian<RealPolynomial>; 2],
+    /// For each parity of i, the real and the imaginary part of the polynomial with the coefficients ζ^(gⁱ).
+    kernels: FixedPolynomials,
+    precision: Precision,
 }
 
 impl GaussSums {
-    pub(super) fn new(prime: usize, precision: Precision) -> Self {
+    pub(super) fn new(prime: usize, precision: Precision) -> Attempt<Self> {
         let orbit = |g: usize| std::iter::successors(Some(1), move |x| Some(x * g % prime).filter(|&y| y != 1));
         let generator = (2..prime).find(|&g| orbit(g).count() == prime - 1).expect("a prime has a primitive root");
         let powers: Vec<usize> = orbit(generator).collect();
 
         let roots = roots_of_unity(prime, precision);
-        let kernel = |parity| powers.iter().skip(parity).step_by(2).map(|&k| roots[k].clone()).collect::<Vec<_>>();
-        Self { kernels: [0, 1].map(|parity| Gaussian::polynomial(&kernel(parity))), powers }
+        let kernel = |parity| parts(powers.iter().skip(parity).step_by(2).map(|&k| &roots[k]));
+        Ok(Self { kernels: FixedPolynomials::new(&[kernel(0), kernel(1)].concat(), precision)?, powers, precision })
+    }
+
+    /// The convolutions with both kernels, by i.
+    fn convolved(&self, values: &[Complex]) -> Attempt<Vec<Complex>> {
+        let product = |left: usize, right: usize, is_negative: bool| Product { left, right, is_negative };
+        let of_kernel = |re: usize| {
+            [
+                vec![product(re, 0, false), product(re + 1, 1, true)],
+                vec![product(re, 1, false), product(re + 1, 0, false)],
+            ]
+        };
+
+        let factor = FixedPolynomials::new(&parts(values.iter()), self.precision)?;
+        let found =
+            self.kernels.sums_of_products(&factor, &[of_kernel(0), of_kernel(2)].concat(), Some(values.len()))?;
+        let found: Vec<Vec<Real>> = found.into_balls().collect();
+        Ok((0..self.powers.len())
+            .map(|i| Complex::new(&found[2 * (i % 2)][i / 2], &found[2 * (i % 2) + 1][i / 2]))
+            .collect())
     }
 
     /// L(0), …, L(ℓ − 1).
-    pub(super) fn of<'a>(&self, c: impl Fn(usize) -> &'a Number) -> Vec<Number> {
+    pub(super) fn of<'a>(&self, c: impl Fn(usize) -> &'a Number) -> Attempt<Vec<Number>> {
         let (order, half) = (self.powers.len(), self.powers.len() / 2);
         let inputs: Vec<Number> = (0..half).map(|j| c(self.powers[(order - j) % order]).clone()).collect();
-        let products = Number::transpose(&inputs, |values| {
-            let polynomial = Gaussian::polynomial(&values);
-            self.kernels.each_ref().map(|kernel| kernel * &polynomial)
-        });
+        let products = Number::transpose(&inputs, |values| values).try_map(|values| self.convolved(values))?;
 
         let mut sums = vec![sum(&inputs) * 2 + c(0); order + 1];
         for (i, &y) in self.powers.iter().enumerate() {
-            let cyclic =
-                products.map(|product| product[i % 2].coefficient(i / 2) + product[i % 2].coefficient(i / 2 + half));
-            sums[y] = cyclic * 2 + c(0);
+            sums[y] = products.map(|product| product[i].shift(1)) + c(0);
         }
-        sums
+        Ok(sums)
     }
 }

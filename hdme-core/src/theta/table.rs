@@ -42,11 +42,11 @@ impl Table {
         }
         ladder.forget_squares();
 
-        let transform = GaussSums::new(prime as usize, scale.value.precision());
+        let transform = GaussSums::new(prime as usize, scale.value.precision())?;
         let of_line = |v: &Point| {
             let of_class = |a: usize| {
                 options.report("theta constants", 0, 0)?;
-                Ok(transform.of(|k| &ladder.value(v.map(|x| x * k as i64))[a]))
+                transform.of(|k| &ladder.value(v.map(|x| x * k as i64))[a])
             };
             (0..4).into_par_iter().map(of_class).collect::<Attempt<Vec<_>>>()
         };
