@@ -39,6 +39,12 @@ impl FloatBall {
             .widen(&Real::from_f64(self.radius))
     }
 
+    /// Whether every point certainly has an absolute value above 1.
+    pub(crate) fn is_outside_unit_disc(&self) -> bool {
+        let squared = self.centre.norm_sqr();
+        squared.is_finite() && squared > (1.0 + self.radius).powi(2) * UPWARDS
+    }
+
     /// Whether self/other is certainly not real, so that the quotient exists too.
     pub(crate) fn is_skew_to(&self, other: &Self) -> bool {
         let product = self * Self { centre: other.centre.conj(), radius: other.radius };

@@ -14,6 +14,9 @@ use crate::siegel::{is_reduced, reduce};
 const ROUGH_FRACTION: Precision = 64;
 const CHECK_PRECISION: Precision = 128;
 
+/// A period matrix is about so many bits less accurate than its precision. It is measured.
+const LOST_BITS: Precision = 16;
+
 /// The embedding that the options choose for a surface.
 pub(super) fn embedding(field: &Field, options: &Options) -> Result<Embedding> {
     if field.characteristic().is_some() {
@@ -41,12 +44,15 @@ pub(super) fn reduced_frame(periods: &Periods, precision: Precision, options: &O
 pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Result<[[Ball; 2]; 2]> {
     let digits = Digits::new(digits)?;
     options.call(|options| {
-        let periods =
-            Periods::wanted_at(surface.forms(), &embedding(surface.field(), options)?, digits.precision(), options)?;
+        let periods = Periods::new(surface.forms(), &embedding(surface.field(), options)?, options)?;
 
-        // A proof at another precision tells what the surface loses.
-        let lost = if periods.precision() == digits.precision() { 0 } else { periods.precision() / 2 };
-        options.refine(periods.precisions_from(digits.precision() + lost), |precision| {
+        // The matrix that the proof has found is often enough.
+        let start = if digits.bits() + LOST_BITS <= periods.precision() {
+            periods.precision()
+        } else {
+            digits.precision() + periods.precision() / 2
+        };
+        options.refine(periods.precisions_from(start), |precision| {
             digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
         })
     })

@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use rayon::prelude::*;
+
 use super::moments::{Moment, Moments};
 use super::monomials::{Monomial, Variable};
 use super::problem::Problem;
@@ -141,16 +143,15 @@ pub(super) fn power_sums(
 
     let (measures, of_basis) = (Measure::all(moments), known.of_products(&basis, &basis));
     let points = problem.degree() / measures.len();
-    let mut recurrences = Vec::new();
-    for measure in &measures {
+    let recurrence = |measure: &Measure| {
         let copies = measure.copies();
         let moment =
             |k: usize, i: usize, j: usize| measure.sum(&of_basis[i / copies][j / copies][k], i % copies + j % copies);
-        let Some(recurrence) = Recurrence::new(moments.field, points, size * copies, moment, options)? else {
-            return Ok(None);
-        };
-        recurrences.push(recurrence);
-    }
+        Recurrence::new(moments.field, points, size * copies, moment, options)
+    };
+    let Some(recurrences) = measures.par_iter().map(recurrence).collect::<Result<Option<Vec<_>>>>()? else {
+        return Ok(None);
+    };
 
     if !derivatives.is_empty() {
         let Some(more) = Known::new(moments, root, products(&derivatives, &basis, degree))? else { return Ok(None) };
@@ -158,15 +159,16 @@ pub(super) fn power_sums(
     }
     let of_functions = known.of_products(&[forms, derivatives].concat(), &basis);
 
-    let mut totals = vec![Polynomial::zero(moments.field); of_functions.len()];
-    for (measure, recurrence) in measures.iter().zip(recurrences) {
+    let continued = |(measure, recurrence): (&Measure, Recurrence)| {
         let copies = measure.copies();
         let moment = |u: usize, k: usize, i: usize| measure.sum(&of_functions[u][i / copies][k], i % copies);
-        let mut series = recurrence.continued(of_functions.len(), moment, points + 1, options)?;
-        if points < problem.degree() {
-            series = lengthened(&series, points, problem.degree() + 1).or_internal("p exceeds the degree")?;
+        let series = recurrence.continued(of_functions.len(), moment, points + 1, options)?;
+        if points == problem.degree() {
+            Ok(series)
+        } else {
+            lengthened(&series, points, problem.degree() + 1).or_internal("p exceeds the degree")
         }
-        totals.iter_mut().zip(series).for_each(|(total, series)| *total = total.plus(&series));
-    }
-    Ok(Some(totals))
+    };
+    let all: Vec<Vec<Polynomial>> = measures.par_iter().zip(recurrences).map(continued).collect::<Result<_>>()?;
+    Ok(all.into_iter().reduce(|first, second| first.into_iter().zip(second).map(|(x, y)| x + y).collect()))
 }

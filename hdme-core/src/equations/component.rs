@@ -1,8 +1,8 @@
 //! Some of the neighbours over a finite field, as the points of an algebra F_q\[Y\]/(R) with R squarefree.
 
 use super::problem::{Polynomials, Problem};
-use crate::algebra::{Invertible, Ring, WithDerivatives};
-use crate::field::{Element, Polynomial, Quotient, Residue};
+use crate::algebra::{Invertible, Ring, WithDerivatives, large_power};
+use crate::field::{Element, Field, Polynomial, Quotient, Residue};
 
 /// A function on the points, with its derivatives by the coordinates of the surface after the key.
 pub(super) type Function = WithDerivatives<Residue>;
@@ -52,6 +52,12 @@ impl Component {
         };
         let forms: Vec<Function> = scaled.zip(problem.multipliers()).map(unscale).collect::<Option<_>>()?;
         Some(Self { multiplicity: 1, point: problem.route.coordinates(&forms).into() })
+    }
+
+    /// The factor of R at whose roots a function lies in a finite field, unless there is no such root.
+    pub(crate) fn rational_part(function: &Residue, field: &Field) -> Option<Polynomial> {
+        let factor = (large_power(function, &field.size()?) - function).polynomial.gcd(function.algebra().modulus());
+        (factor.length() > 1).then_some(factor)
     }
 
     /// The points that are roots of a monic factor of R, of positive degree, which may lie over a larger field.

@@ -1,6 +1,7 @@
 //! The public functions: each names a space and a kind of kernel, and one pipeline does the rest.
 
-use super::finite::equations_over;
+use super::component::Component;
+use super::finite::{equations_over, rational_parts};
 use super::neighbourhood::{Alternative, Neighbourhood};
 use super::output::Equations;
 use super::problem::Polynomials;
@@ -67,25 +68,48 @@ fn by_invariants(space: Space, point: &[Element], mut polynomials: Polynomials) 
 }
 
 impl Question {
+    /// The exact equations. `select` may leave some of the neighbours out, if they come as components, and there are no equations if
+    /// it leaves none.
+    fn of_selected(
+        &self,
+        wanted: Wanted,
+        select: impl FnOnce(Vec<Component>) -> Result<Vec<Component>>,
+        options: &Options,
+    ) -> Result<Option<Equations>> {
+        let (space, field) = (self.space, self.point[0].field());
+        if wanted.has_derivatives() {
+            // This refuses at once where the invariants are no coordinates.
+            coordinates_by_invariants(space, &self.point)?;
+        }
+
+        let (source, multiples, degree) = match Neighbourhood::new(self, wanted, Alternative::Fractions, options)? {
+            Some(Neighbourhood { source, components }) => {
+                let components = select(components)?;
+                let degree = components.iter().map(|component| component.degree() * component.multiplicity).sum();
+                if degree == 0 {
+                    return Ok(None);
+                }
+                (source, equations_over(space, &components, field, options)?, degree)
+            }
+            None => {
+                let problem = self.problem(Route::Fractions, wanted, false, options)?;
+                (problem.reduced_point(field)?, problem.solve_in(field)?, problem.degree())
+            }
+        };
+        Equations::new(&by_invariants(space, &source, multiples)?, degree, self.is_certified()).map(Some)
+    }
+
     /// The exact equations.
     pub(crate) fn answer(&self, wanted: Wanted, options: &Options) -> Result<Equations> {
-        options.call(|options| {
-            let (space, field) = (self.space, self.point[0].field());
-            if wanted.has_derivatives() {
-                // This refuses at once where the invariants are no coordinates.
-                coordinates_by_invariants(space, &self.point)?;
-            }
+        options.call(|options| self.of_selected(wanted, Ok, options)?.or_internal("there are neighbours"))
+    }
 
-            let (source, multiples) = match Neighbourhood::new(self, wanted, Alternative::Fractions, options)? {
-                Some(Neighbourhood { source, components }) => {
-                    (source, equations_over(space, &components, field, options)?)
-                }
-                None => {
-                    let problem = self.problem(Route::Fractions, wanted, false, options)?;
-                    (problem.reduced_point(field)?, problem.solve_in(field)?)
-                }
-            };
-            Equations::new(&by_invariants(space, &source, multiples)?, self.degree(), self.is_certified())
+    /// Over a finite field, the equations of some neighbours with their derivatives, or `None` for no neighbour. Those whose first
+    /// invariant lies in the field are among them.
+    pub(crate) fn at_rational_roots(&self, options: &Options) -> Result<Option<Equations>> {
+        options.call(|options| {
+            let select = |all: Vec<Component>| rational_parts(self.space, &all, self.point[0].field(), options);
+            self.of_selected(Wanted::ValuesAndDerivatives, select, options)
         })
     }
 }

@@ -57,6 +57,24 @@ fn of_component(space: Space, component: &Component, field: &Field, options: &Op
     Ok(Series::transpose(&[main].into_iter().chain(companions).collect::<Vec<_>>(), Companions::from_components))
 }
 
+/// The points of some components where the first invariant lies in a field.
+pub(super) fn rational_parts(
+    space: Space,
+    components: &[Component],
+    field: &Field,
+    options: &Options,
+) -> Result<Vec<Component>> {
+    let mut parts = Vec::new();
+    for component in components {
+        options.report("finite field", 0, 0)?;
+        let first = space.invariants(&component.values()[..]).ok_or_else(|| pole(field))?.swap_remove(0);
+        if let Some(factor) = Component::rational_part(&first, field) {
+            parts.push(component.restricted(&factor).or_internal("the field is one")?);
+        }
+    }
+    Ok(parts)
+}
+
 /// The Ψ_k and their derivatives over a field, which holds that of the components.
 pub fn equations_over(space: Space, components: &[Component], field: &Field, options: &Options) -> Result<Polynomials> {
     let factor = |component: &Component| {

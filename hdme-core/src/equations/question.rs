@@ -132,11 +132,6 @@ impl Question {
         Problem::unrounded(self.space, lifted, &*self.kernels, route, wanted, options)?.with_side(self.side.clone())
     }
 
-    /// The degree of the first polynomial of the answer.
-    pub(super) fn degree(&self) -> usize {
-        self.kernels.count() as usize / if self.side.is_some() { 2 } else { 1 }
-    }
-
     /// Whether the answer will be certified.
     pub(crate) fn is_certified(&self) -> bool {
         self.kernels.integrality() != Integrality::Believed

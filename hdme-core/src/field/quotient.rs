@@ -10,7 +10,11 @@ use super::element::Element;
 use super::matrix::Matrix;
 use super::polynomial::Polynomial;
 use super::truncation::Truncation;
-use crate::algebra::{Invertible, Ring, powers, ring_operators};
+use crate::algebra::{Invertible, Ring, ring_operators};
+use crate::run::threads;
+
+/// From this degree on, a product takes long enough to deserve a thread. It is tuned.
+const LARGE_DEGREE: usize = 100;
 
 /// K\[Y\]/(R), for a monic R of positive degree.
 pub(crate) struct Quotient {
@@ -120,28 +124,50 @@ impl Residue {
     pub(crate) fn power_traces(&self, weights: &[Self], count: usize) -> Vec<Vec<Element>> {
         let algebra = &self.algebra;
         let (degree, stride) = (algebra.degree(), (count * weights.len()).isqrt().clamp(1, count));
-        let powers = powers(self).take(stride + 1).collect::<Vec<_>>();
+        let powers = self.first_powers(stride + 1);
 
-        let traces = |weight: &Self| {
-            let mut giant = weight.times_derivative();
-            let mut traces = Vec::with_capacity(count);
-            loop {
-                let form = algebra.truncate(giant.polynomial.reversed(degree).times_low(&algebra.reciprocal, degree));
-                let wanted = stride.min(count - traces.len());
-                traces.extend(powers[..wanted].iter().map(|power| form.pair_with(&power.polynomial)));
-                if traces.len() == count {
-                    return traces;
+        // The giant steps of a weight come in runs, which the threads share.
+        let runs = if self.is_large() { rayon::current_num_threads().min(count.div_ceil(stride)) } else { 1 };
+        let steps = count.div_ceil(stride).div_ceil(runs);
+        let leaps = if runs > 1 { powers[stride].power(steps as u64).first_powers(runs) } else { Vec::new() };
+
+        let of_run = |weight: &Self, run: usize| {
+            let wanted = (steps * stride).min(count.saturating_sub(run * steps * stride));
+            let (mut giant, mut traces) = (weight.times_derivative(), Vec::with_capacity(wanted));
+            while traces.len() < wanted {
+                if run > 0 || !traces.is_empty() {
+                    giant = giant * if traces.is_empty() { &leaps[run] } else { &powers[stride] };
                 }
-                giant = giant * &powers[stride];
+                let form = algebra.truncate(giant.polynomial.reversed(degree).times_low(&algebra.reciprocal, degree));
+                traces.extend(
+                    powers[..stride.min(wanted - traces.len())].iter().map(|power| form.pair_with(&power.polynomial)),
+                );
             }
+            traces
         };
-        weights.par_iter().map(traces).collect()
+        weights
+            .par_iter()
+            .map(|weight| (0..runs).into_par_iter().flat_map_iter(|run| of_run(weight, run)).collect())
+            .collect()
+    }
+
+    /// So many powers, from 1 on. Each round doubles their number, with products that the threads share.
+    fn first_powers(&self, count: usize) -> Vec<Self> {
+        let mut powers = vec![self.constant(1), self.clone()];
+        while powers.len() < count {
+            let last = powers.len() - 1;
+            let more: Vec<Self> =
+                threads::each(last.min(count - powers.len()), self.is_large(), |i| &powers[last] * &powers[i + 1]);
+            powers.extend(more);
+        }
+        powers.truncate(count);
+        powers
     }
 
     /// f(x), by the method of Paterson and Stockmeyer.
     pub(crate) fn substitute_in(&self, f: &Polynomial) -> Self {
         let stride = f.length().isqrt().max(1);
-        let powers = powers(self).take(stride + 1).collect::<Vec<_>>();
+        let powers = self.first_powers(stride + 1);
         let block = |coefficients: &[Element]| {
             let terms = coefficients.iter().zip(&powers).map(|(c, power)| power.polynomial.times_element(c));
             self.algebra.residue(&terms.fold(f.constant(0), |sum, term| sum + term))
@@ -173,6 +199,10 @@ impl Ring for Residue {
 
     fn constant(&self, k: i64) -> Self {
         self.with(self.polynomial.constant(k))
+    }
+
+    fn is_large(&self) -> bool {
+        self.algebra.degree() >= LARGE_DEGREE
     }
 }
 

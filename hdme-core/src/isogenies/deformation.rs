@@ -2,11 +2,11 @@
 
 use crate::algebra::{Invertible, Ring, WithDerivatives};
 use crate::curve::{Covariants, Curve};
-use crate::equations::Equations;
+use crate::equations::Question;
 use crate::field::{Element, Matrix, Polynomial};
 use crate::invariants::Surface;
 use crate::models::mestre_over_finite_field;
-use crate::run::{End, Obstacle, OrInternal, Outcome, Result};
+use crate::run::{End, Obstacle, Options, OrInternal, Outcome, Result};
 
 /// dJ/dτ on y² = f: a row for each Igusa invariant, and columns for x², x and 1. It is a covariant of f.
 pub(super) fn by_periods(curve: &Curve) -> Result<Matrix> {
@@ -45,7 +45,11 @@ pub(super) struct Roots {
 
 impl Roots {
     /// Differentiating Ψ₁ = 0 moves the root, and J_k = Ψ_k/Ψ₁′ the other invariants.
-    pub(super) fn new(equations: &Equations) -> Result<Self> {
+    pub(super) fn new(question: &Question, options: &Options) -> Result<Self> {
+        let certified = question.is_certified();
+        let Some(equations) = question.at_rational_roots(options)? else {
+            return Ok(Self { simple: Vec::new(), repeated: 0, certified });
+        };
         let (psi, partials) =
             (equations.polynomials(), equations.derivatives().or_internal("derivatives were asked for")?.polynomials());
         let jets: Vec<_> = psi.iter().zip(partials).map(|(f, parts)| WithDerivatives::new(f.clone(), parts)).collect();
@@ -71,7 +75,7 @@ impl Roots {
 
         let roots = psi[0].roots()?;
         let simple: Vec<Moving> = roots.iter().filter_map(|(root, _)| neighbour(root)).collect();
-        Ok(Self { repeated: roots.len() - simple.len(), simple, certified: equations.is_certified() })
+        Ok(Self { repeated: roots.len() - simple.len(), simple, certified })
     }
 
     /// The neighbours, if none is missing.

@@ -7,7 +7,7 @@
 use super::deformation::{Deformed, Moving, Roots};
 use crate::algebra::{Invertible, Ring, Square, WithDerivatives};
 use crate::curve::Curve;
-use crate::equations::{Question, Wanted};
+use crate::equations::Question;
 use crate::field::Element;
 use crate::hilbert::{HilbertLevel, QuadraticInteger, QuadraticRing};
 use crate::invariants::{Formulas, Gundlach, SiegelSpace};
@@ -164,8 +164,7 @@ impl Multiplication {
 
     /// The neighbours at the roots of the equations of a level.
     pub(crate) fn roots(&self, level: &HilbertLevel, options: &Options) -> Result<CyclicRoots> {
-        Roots::new(&Question::hilbert(&self.point, level)?.answer(Wanted::ValuesAndDerivatives, options)?)
-            .map(CyclicRoots)
+        Roots::new(&Question::hilbert(&self.point, level)?, options).map(CyclicRoots)
     }
 
     /// The isogeny to one neighbour, if its φ†φ is one of these elements.

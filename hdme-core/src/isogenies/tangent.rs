@@ -3,7 +3,7 @@
 use super::deformation::{Deformed, Moving, Roots, by_periods};
 use crate::algebra::{Ring, Square};
 use crate::curve::{Curve, RichelotKernels, richelot_quotients};
-use crate::equations::{Question, Wanted};
+use crate::equations::Question;
 use crate::field::{Element, Matrix};
 use crate::maps::{Polarisation, Tangent, Tangents};
 use crate::run::{End, Obstacle, Options, OrInternal, Outcome};
@@ -51,7 +51,7 @@ pub(super) fn one_step(curve: &Curve, level: u64, options: &Options) -> Outcome<
         let polarisation = Polarisation::integer(curve.field(), level as usize);
         Ok(Tangent { target: target.twisted(&(scale * level as i64)), matrix, polarisation })
     };
-    let roots = Roots::new(&Question::siegel(curve.jacobian(), level)?.answer(Wanted::ValuesAndDerivatives, options)?)?;
+    let roots = Roots::new(&Question::siegel(curve.jacobian(), level)?, options)?;
     let certified = roots.certified;
     Ok(Tangents { all: roots.all()?.iter().map(tangent).collect::<Outcome<_>>()?, products: 0, certified })
 }

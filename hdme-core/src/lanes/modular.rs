@@ -3,6 +3,7 @@
 //! An entry x is kept as x·R modulo p, in n limbs, where p < Bⁿ/2 and R = Bⁿ⁺¹. A sum of fewer than B products is then below p·R, so
 //! Montgomery's reduction takes it below 2p.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::digits::{integer_of, limbs_of};
@@ -15,6 +16,8 @@ use crate::flint::Integer;
 /// A tile of a product has so many rows, or one, and so many vectors of columns.
 const ROWS: usize = 4;
 const VECTORS: usize = 2;
+/// A product with more pairs of vectors of limbs than this is shared among threads. It is tuned.
+const LARGE_WORK: usize = 20_000;
 
 /// p.
 pub(crate) struct Modulus {
@@ -190,7 +193,8 @@ impl ModularMatrix {
         self.combined(other, false)
     }
 
-    /// One tile of a product, with its corner at a row and a vector of columns. `words` is room for the sums of its entries.
+    /// One tile of a product, with its corner at a row and a vector of columns. `words` is room for the sums of its entries, which
+    /// go to a matrix at a place among its vectors.
     #[inline(always)]
     fn tile<M: Machine, const HEIGHT: usize>(
         &self,
@@ -198,7 +202,7 @@ impl ModularMatrix {
         other: &Self,
         [row, vector]: [usize; 2],
         words: &mut [Limb],
-        out: &mut Self,
+        (out, place): (&mut Self, usize),
     ) {
         let (length, theirs) = (self.modulus.limbs.len(), &other.limbs[..]);
         let (width, run, stride) = (2 * length + 1, MAX_TERMS / length, other.start(1, 0));
@@ -236,26 +240,61 @@ impl ModularMatrix {
         }
 
         for (index, words) in words.chunks_mut(width).take(HEIGHT * VECTORS).enumerate() {
-            out.set_vector(row + index / VECTORS, vector + index % VECTORS, self.modulus.reduce(machine, words));
+            out.set_vector(row + index / VECTORS, place + index % VECTORS, self.modulus.reduce(machine, words));
         }
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Self {
-        assert_eq!(self.shape[1], other.shape[0], "the matrices fit");
-        let mut out = Self::zeros(&self.modulus, [self.shape[0], other.shape[1]]);
+    /// The columns of a product that lie in some vectors, which are whole tiles.
+    fn columns_of_product(&self, other: &Self, vectors: Range<usize>) -> Self {
+        let columns = other.shape[1].min(vectors.end * LANES) - vectors.start * LANES;
+        let mut out = Self::zeros(&self.modulus, [self.shape[0], columns]);
         let mut words = Limbs::scratch(ROWS * VECTORS * (2 * self.modulus.limbs.len() + 1));
 
         let (tiled, single) = (self.shape[0] / ROWS * ROWS, words.len() / ROWS);
         on_machine!(|machine| {
-            for vector in (0..other.vectors).step_by(VECTORS) {
+            for (vector, place) in vectors.zip(0..).step_by(VECTORS) {
                 for row in (0..tiled).step_by(ROWS) {
-                    self.tile::<_, ROWS>(machine, other, [row, vector], &mut words, &mut out);
+                    self.tile::<_, ROWS>(machine, other, [row, vector], &mut words, (&mut out, place));
                 }
                 for row in tiled..self.shape[0] {
-                    self.tile::<_, 1>(machine, other, [row, vector], &mut words[..single], &mut out);
+                    self.tile::<_, 1>(machine, other, [row, vector], &mut words[..single], (&mut out, place));
                 }
             }
         });
+        out
+    }
+
+    /// A large product is made in two halves, by its columns or by its rows.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        assert_eq!(self.shape[1], other.shape[0], "the matrices fit");
+        let ([rows, inner], tiles) = (self.shape, other.vectors / VECTORS);
+        let work = rows * inner * other.vectors * self.modulus.limbs.len().pow(2);
+        if work < LARGE_WORK || rayon::current_num_threads() == 1 || (tiles < 2 && rows < 2 * ROWS) {
+            return self.columns_of_product(other, 0..other.vectors);
+        }
+
+        let (corner, (first, second)) = if tiles > rows / ROWS {
+            let middle = tiles / 2 * VECTORS;
+            (
+                [0, middle * LANES],
+                rayon::join(
+                    || self.columns_of_product(other, 0..middle),
+                    || self.columns_of_product(other, middle..other.vectors),
+                ),
+            )
+        } else {
+            let middle = rows / ROWS / 2 * ROWS;
+            let of_rows = |first: usize, count: usize| {
+                let mut block = Self::zeros(&self.modulus, [count, inner]);
+                block.set_block([0, 0], self, [first, 0], [count, inner]);
+                block.times(other)
+            };
+            ([middle, 0], rayon::join(|| of_rows(0, middle), || of_rows(middle, rows - middle)))
+        };
+
+        let mut out = Self::zeros(&self.modulus, [rows, other.shape[1]]);
+        out.set_block([0, 0], &first, [0, 0], first.shape);
+        out.set_block(corner, &second, [0, 0], second.shape);
         out
     }
 }

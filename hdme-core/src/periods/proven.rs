@@ -41,24 +41,13 @@ pub struct Periods {
 impl Periods {
     /// Finds and proves a period matrix of the surface with these modular invariants, in characteristic 0.
     pub fn new(forms: &SiegelForms<Element>, embedding: &Embedding, options: &Options) -> Result<Self> {
-        Self::wanted_at(forms, embedding, FIRST_PRECISION, options)
-    }
-
-    /// The same for work at one precision. If that is low, the proof is made there, and nothing is computed twice.
-    pub(crate) fn wanted_at(
-        forms: &SiegelForms<Element>,
-        embedding: &Embedding,
-        precision: Precision,
-        options: &Options,
-    ) -> Result<Self> {
-        let first = if precision <= 2 * FIRST_PRECISION { precision.max(FIRST_PRECISION) } else { FIRST_PRECISION };
         let input_bits = forms.bits();
         let mut roots = Roots::new(&satake::sextic(forms), embedding);
 
-        let proof = options.refine(Precisions::new(first, input_bits), |precision| {
+        let proof = options.refine(Precisions::new(FIRST_PRECISION, input_bits), |precision| {
             let values = roots.isolate(precision, options)?;
             let prove = |choice| Proof::new(choice, &values, forms.chi10.is_zero(), options);
-            let mut attempts = sieve::choices(&values)?.into_iter().map(prove);
+            let mut attempts = sieve::choices(&values).map(prove);
             attempts.find(|attempt| !matches!(attempt, Err(Failure::Imprecise))).unwrap_or(Err(Failure::Imprecise))
         })?;
         Ok(Self { roots, proof, input_bits })

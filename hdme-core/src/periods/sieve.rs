@@ -5,7 +5,9 @@
 //! gives a Θ̃ whose sextic, and so whose forms, are the given ones. The sieve prefers the largest |Θ̃₀|, and the phases
 //! of a reduced τ. It only proposes: validation decides.
 
-use crate::algebra::{Invertible, Ring, hadamard, try_array};
+use num_complex::Complex64;
+
+use crate::algebra::{FloatBall, Invertible, Ring, hadamard, try_array};
 use crate::flint::{Complex, Real};
 use crate::run::{Attempt, OrImprecise, require};
 
@@ -13,6 +15,12 @@ use crate::run::{Attempt, OrImprecise, require};
 const CANDIDATES: usize = 4;
 /// A rough value needs more correct bits than this to fix a square root. It is tuned.
 const USEFUL_BITS: i64 = 8;
+
+/// In floats, a product of size 1 is taken to fit within the first number, and a size within the second to be as good as the best.
+const ROUGH_TOLERANCE: f64 = 1e-11;
+const ROUGH_MARGIN: f64 = 1e-4;
+/// Binary exponents beyond this are not followed.
+const MAX_EXPONENT: f64 = 1e12;
 
 /// One way from the roots to theta constants. The rough values fix every square root at any precision.
 pub(super) struct Choice {
@@ -111,12 +119,49 @@ impl Pairing {
     }
 }
 
-/// The most promising choices, the best first.
-pub(super) fn choices(roots: &[Complex]) -> Attempt<Vec<Choice>> {
-    let pairs = (0..6).flat_map(|i| (0..i).map(move |j| [i, j]));
+/// The size of a pairing in floats, if those tell its parity. The roots are scaled to the size 1.
+fn rough_size(roots: &[Complex64; 6], pair: [usize; 2]) -> Option<f64> {
+    let mut others =
+        (0..6).filter(|k| !pair.contains(k)).map(|k| ((roots[pair[0]] + roots[pair[1]] + roots[k]) / 3.0).sqrt());
+    let [a, b, c, d] = try_array(|_| others.next().ok_or(())).ok()?;
+    let wanted = ((roots[pair[0]] - roots[pair[1]]) / 48.0).powi(2);
+
+    let transform = |d: Complex64| [a + b + c + d, a - b + c - d, a + b - c - d, a - b - c + d].map(|x| x / 4.0);
+    let [even, odd] = [d, -d].map(transform);
+    let fitting = match [even, odd].map(|all| (all.iter().product::<Complex64>() - wanted).norm() < ROUGH_TOLERANCE) {
+        [true, false] => even,
+        [false, true] => odd,
+        _ => return None,
+    };
+    Some(fitting.iter().map(|x| x.norm()).fold(0.0, f64::max))
+}
+
+/// All pairs of roots.
+fn pairs() -> impl Iterator<Item = [usize; 2]> {
+    (0..6).flat_map(|i| (0..i).map(move |j| [i, j]))
+}
+
+/// The most promising choices among some pairs, the best first.
+fn among(roots: &[Complex], pairs: impl Iterator<Item = [usize; 2]>) -> impl Iterator<Item = Choice> {
     let mut found: Vec<Pairing> = pairs.filter_map(|pair| Pairing::new(roots, pair)).collect();
     found.sort_by(|a, b| b.size.compare_midpoints(&a.size));
 
     let best = found.into_iter().take(CANDIDATES);
-    Ok(best.map_while(|pairing| Choice::new(roots, pairing.order, pairing.squares).ok()).collect())
+    best.map_while(|pairing| Choice::new(roots, pairing.order, pairing.squares).ok())
+}
+
+/// The best choice, if floats leave only a few pairs for it.
+fn best_choice(roots: &[Complex]) -> Option<Choice> {
+    let size = roots.iter().map(Complex::log2_upper).fold(f64::MIN, f64::max);
+    (size.abs() < MAX_EXPONENT).then_some(())?;
+    let floats = std::array::from_fn(|k| FloatBall::from_ball(&roots[k].shift(-size as i64)).centre);
+
+    let sizes: Vec<f64> = pairs().map(|pair| rough_size(&floats, pair)).collect::<Option<_>>()?;
+    let least = sizes.iter().fold(0.0, |most, &size| size.max(most)) * (1.0 - ROUGH_MARGIN);
+    among(roots, pairs().zip(sizes).filter(|&(_, size)| size >= least).map(|(pair, _)| pair)).next()
+}
+
+/// The most promising choices, the best first. Each is made when it is asked for, and the first may come twice.
+pub(super) fn choices(roots: &[Complex]) -> impl Iterator<Item = Choice> {
+    best_choice(roots).into_iter().chain(std::iter::once(()).flat_map(|()| among(roots, pairs())))
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::algebra::Algebra;
 use super::found::{Detail, Found, Quotients};
 use super::points::rational_points;
-use crate::algebra::{Invertible, Ring, large_power};
+use crate::algebra::{Invertible, Ring};
 use crate::equations::lift::{self, Purpose};
 use crate::equations::{Alternative, Component, Neighbourhood, Problem, Question, Route, Wanted};
 use crate::field::{Element, Field, Polynomial, Residue};
@@ -23,11 +23,8 @@ fn candidates(space: Space, component: &Component, field: &Field) -> Result<Opti
     let (cube, square) = (psi4.power(3), psi6.square());
     let invariant = chi12.over(&cube).or_else(|| chi12.over(&square)).or_else(|| cube.over(&chi12));
 
-    let (modulus, size) = (psi4.algebra().modulus(), field.size().or_internal("the field is finite")?);
-    let factor = invariant.map_or_else(|| modulus.clone(), |x| (large_power(&x, &size) - x).polynomial.gcd(modulus));
-    if factor.length() == 1 {
-        return Ok(None);
-    }
+    let all = || Some(psi4.algebra().modulus().clone());
+    let Some(factor) = invariant.map_or_else(all, |x| Component::rational_part(&x, field)) else { return Ok(None) };
     factor.map_to(field).and_then(|factor| component.restricted(&factor)).or_internal("a prime field embeds").map(Some)
 }
 

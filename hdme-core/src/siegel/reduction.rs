@@ -5,7 +5,7 @@
 
 use super::point::SiegelPoint;
 use super::symplectic::Symplectic;
-use crate::algebra::{Invertible, Square, try_array};
+use crate::algebra::{FloatBall, Invertible, Ring, Square, try_array};
 use crate::flint::{Complex, Integer, Real, siegel_reduction};
 use crate::run::{Attempt, Failure, OrImprecise, require};
 
@@ -46,10 +46,14 @@ impl Wall {
         partial.into_iter().chain(shifts.map(|shift| Self { shift, along: None }))
     }
 
-    /// |det(Cτ + D)|.
-    fn height(&self, tau: &SiegelPoint) -> Real {
+    /// det(Cτ + D).
+    fn determinant<R: Ring>(&self, tau: &SiegelPoint<R>) -> R {
         let moved = tau.shifted(self.shift);
-        self.along.map_or_else(|| moved.determinant(), |u| moved.pairing(u, u)).abs()
+        self.along.map_or_else(|| moved.determinant(), |u| moved.pairing(u, u))
+    }
+
+    fn height(&self, tau: &SiegelPoint) -> Real {
+        self.determinant(tau).abs()
     }
 
     fn matrix(&self) -> Symplectic {
@@ -66,11 +70,16 @@ pub(crate) fn is_reduced(tau: &SiegelPoint) -> bool {
     let (one, epsilon) = (Real::two_to(0), Real::two_to(LOG_EPSILON));
     let (slack, SiegelPoint { t11: y11, t12: y12, t22: y22 }) = (&one + &epsilon, tau.im());
 
+    // Floats settle the walls that are far away.
+    let floats = tau.map(FloatBall::from_ball);
+    let is_inside =
+        |wall: Wall| wall.determinant(&floats).is_outside_unit_disc() || (&one - &epsilon).is_below(&wall.height(tau));
+
     tau.entries().iter().all(|z| z.re().shift(1).abs().is_below(&slack))
         && (&y11 * -&epsilon).is_below(&y12.shift(1))
         && y12.shift(1).is_below(&(&y11 * &slack))
         && y11.is_below(&(y22 * &slack))
-        && Wall::all().all(|wall| (&one - &epsilon).is_below(&wall.height(tau)))
+        && Wall::all().all(is_inside)
 }
 
 /// A matrix that brings τ near the fundamental domain, with no proof.

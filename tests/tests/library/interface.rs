@@ -13,7 +13,7 @@ fn cancelling_stops_the_work_at_any_point() {
         let options = options().progress(move |_| counter.fetch_add(1, Relaxed) < allowed);
         assert_eq!(hdme::siegel(&surface, 7, &options), Err(Error::Cancelled));
         assert!(calls.swap(0, Relaxed) < allowed + 100);
-        assert_eq!(hdme::isogenous(&surface, Isogeny::OneStep(31), &options), Err(Error::Cancelled));
+        assert_eq!(hdme::isogenous(&surface, Isogeny::OneStep(331), &options), Err(Error::Cancelled));
     }
 }
 
@@ -22,7 +22,8 @@ fn work_past_the_memory_limit_is_refused() {
     let surface = jacobian(CURVE_277, &rationals());
     assert!(matches!(hdme::siegel(&surface, 7, &options().max_memory(1 << 20)), Err(Error::Limit(_))));
     assert!(matches!(hdme::siegel(&surface, 1009, &options()), Err(Error::Limit(_))));
-    assert!(matches!(hdme::isogenous(&surface, Isogeny::TwoStep(1009), &options()), Err(Error::Limit(_))));
+    let special = jacobian("x^5+1", &rationals());
+    assert!(matches!(hdme::isogenous(&special, Isogeny::TwoStep(1009), &options()), Err(Error::Limit(_))));
     assert!(hdme::siegel(&surface, 2, &options().max_memory(1 << 20)).is_ok());
 }
 
