@@ -44,6 +44,7 @@ test: test-rust test-python
 test-rust:
 	@scripts/dependencies test
 	$(CARGO) test $(ALL)
+	HDME_NO_LANES=1 $(CARGO) test $(ALL) --lib
 
 test-python: package environment-test
 	$(TOOLS) -m pytest --quiet --ignore hdme-python/tests/wheel

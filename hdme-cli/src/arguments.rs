@@ -6,8 +6,13 @@ use std::sync::LazyLock;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
-    let fft_small = if hdme::has_fft_small() { "on" } else { "off" };
-    format!("{} (FLINT {}, fft_small {fft_small})", env!("CARGO_PKG_VERSION"), hdme::flint_version())
+    let [fft_small, lanes] =
+        [hdme::has_fft_small(), hdme::has_vector_lanes()].map(|is_on| if is_on { "on" } else { "off" });
+    format!(
+        "{} (FLINT {}, fft_small {fft_small}, vector lanes {lanes})",
+        env!("CARGO_PKG_VERSION"),
+        hdme::flint_version()
+    )
 });
 
 const STATUSES: &str = "Exit status: 0 done, 1 reading or writing failed, 2 bad input, 3 no value at this point, \

@@ -15,6 +15,7 @@ pub use hdme_core::hilbert::HilbertLevel;
 pub use hdme_core::invariants::{Gundlach, Surface};
 pub use hdme_core::isogenies::{ExplicitIsogenies, ExplicitIsogeny, Formulas, isogenies};
 pub use hdme_core::jacobian::{Divisor, Jacobian};
+pub use hdme_core::lanes::has_vector_lanes;
 pub use hdme_core::models::{Model, models_up_to_twist};
 pub use hdme_core::run::{Algorithm, Cause, Error, Options, Progress, Result};
 pub use hdme_core::search::{Isogeny, Neighbour, Neighbours, hilbert_igusa, hilbert_igusa_over, isogenous};

@@ -3,6 +3,7 @@
 mod batch;
 mod files;
 mod formats;
+mod lanes;
 mod output;
 mod resuming;
 mod snapshots;

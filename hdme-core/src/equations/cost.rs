@@ -5,7 +5,7 @@
 use super::basis::lightest_exponents;
 use super::monomials::Variable;
 use super::problem::Problem;
-use crate::field::Field;
+use crate::field::{Element, Field};
 use crate::lanes::{LANES, LIMB_BITS, MAX_PRECISION, has_vector_lanes};
 
 /// The precision exceeds that of the heaviest form by about so many bits.
@@ -18,12 +18,12 @@ const MAX_SIZE: f64 = 4096.0;
 const LANE_PRODUCT: [f64; 3] = [0.17, 3.0, 150.0];
 /// A term of a real entry, for each limb.
 const TERM: f64 = 0.08;
-/// How much longer both take without the vector instructions.
-const SCALAR_FACTOR: f64 = 7.0;
+/// How much longer the lanes take without the vector instructions.
+const SCALAR_FACTOR: f64 = 10.0;
 /// The rounding of a moment, for each limb and once.
 const ROUNDING: [f64; 2] = [60.0, 2000.0];
 /// A product modulo p within a matrix, for each pair of words and once.
-const MODULAR_PRODUCT: [f64; 2] = [0.3, 0.3];
+const MODULAR_PRODUCT: [f64; 2] = [0.1, 0.25];
 /// A product of balls of 10,000 bits, and the exponent by which it grows.
 const BALL_PRODUCT: f64 = 4000.0;
 const BALL_EXPONENT: f64 = 1.55;
@@ -31,7 +31,13 @@ const BALL_EXPONENT: f64 = 1.55;
 const PERIOD_PRODUCTS: f64 = 6000.0;
 const TABLE_PRODUCTS: f64 = 25.0;
 /// A product of polynomials in the tree, for each bit of the result.
-const TREE_BIT: f64 = 0.9;
+const TREE_BIT: f64 = 2.2;
+/// The products gᵢ·gⱼ of m functions are about so many times m, in one variable and in two.
+const PRODUCTS_FOR_A_FUNCTION: [f64; 2] = [2.0, 3.5];
+/// The recurrence takes so many times m·d² products modulo p.
+const RECURRENCE_PRODUCTS: f64 = 3.0;
+/// No more functions are tried than this multiple of √d.
+const MAX_OVER_ROOT: f64 = 3.0;
 /// The moments of a basis take so many copies of their matrix.
 const MATRIX_COPIES: f64 = 6.0;
 
@@ -41,6 +47,11 @@ pub(super) struct Plan {
     pub(super) size: usize,
     pub(super) time: f64,
     pub(super) bytes: f64,
+}
+
+/// How much longer the lanes take than with vector instructions.
+fn slowness() -> f64 {
+    if has_vector_lanes() { 1.0 } else { SCALAR_FACTOR }
 }
 
 impl Problem<'_> {
@@ -85,7 +96,7 @@ impl Problem<'_> {
         let in_lanes = terms * ((rows + columns) * 3.0 * product / LANES as f64 + rows * columns * 2.0 * limbs * TERM);
         let of_rounding =
             self.dimension() * self.kernels.parts() as f64 * rows * columns * (ROUNDING[0] * limbs + ROUNDING[1]);
-        in_lanes * if has_vector_lanes() { 1.0 } else { SCALAR_FACTOR } + of_rounding + self.table_time(bits)
+        in_lanes * slowness() + of_rounding + self.table_time(bits)
     }
 
     /// The time of the power sums of a root at their full weight, and of those that sort its fibres.
@@ -94,58 +105,51 @@ impl Problem<'_> {
         2.0 * self.moments_time(count.sqrt(), count.sqrt(), count * self.weight(root) as f64)
     }
 
-    fn plan_of(&self, root: Variable, field: &Field, size: usize, heaviest: i64, variables: usize) -> Plan {
-        let (count, m) = (self.neighbours_of_a_part(), size as f64);
-        let (rows, columns) = (
-            2.0 * (count / m).ceil(),
-            m * if variables == 1 { 2.0 } else { 3.5 } + m * variables.saturating_sub(2) as f64,
-        );
-        let weight = rows * self.weight(root) as f64
-            + 2.0 * heaviest as f64
-            + self.halves.as_ref().map_or(0.0, |w| w.weight as f64);
-        let of_derivatives = (self.steps.len() * self.point.len()) as f64 * m;
-        let of_derivatives =
-            if self.steps.is_empty() { 0.0 } else { self.moments_time(rows / 2.0, of_derivatives, weight / 2.0) };
-
-        // Two halves take two recurrences, or one of twice the size.
-        let is_split = |square: crate::field::Element| square.sqrt().is_some();
-        let copies = match self.halves.as_ref().filter(|_| self.side.is_none()) {
+    /// The work of the recurrences, over that of one half. Two halves take two, or one of twice the size.
+    fn recurrences(&self, field: &Field) -> f64 {
+        match self.halves.as_ref().filter(|_| self.side.is_none()) {
             None => 1.0,
-            Some(form) if form.square_value(field).is_some_and(is_split) => 2.0,
+            Some(form) if form.square_value(field).as_ref().and_then(Element::sqrt).is_some() => 2.0,
             Some(_) => 8.0,
-        };
-        let words = field.element_bytes() / 8.0;
-        let modular = MODULAR_PRODUCT[0] * words * words + MODULAR_PRODUCT[1] * self.dimension().powi(2);
-        Plan {
-            size,
-            time: self.moments_time(rows, columns, weight)
-                + of_derivatives
-                + copies * 3.0 * m * count * count * modular,
-            bytes: MATRIX_COPIES * copies.min(4.0) * count * m * field.element_bytes(),
         }
+    }
+
+    /// The time of the moments for m functions, of which the heaviest has this weight.
+    fn basis_time(&self, root: Variable, m: f64, heaviest: i64) -> f64 {
+        let variables = self.other_coordinates(root).len();
+        let rows = 2.0 * (self.neighbours_of_a_part() / m).ceil();
+        let columns = m * (PRODUCTS_FOR_A_FUNCTION[variables.min(2) - 1] + variables.saturating_sub(2) as f64);
+
+        let of_halves = self.halves.as_ref().map_or(0, |form| form.weight);
+        let weight = rows * self.weight(root) as f64 + (2 * heaviest + of_halves) as f64;
+        let of_values = self.moments_time(rows, columns, weight);
+        if self.steps.is_empty() {
+            return of_values;
+        }
+        of_values + self.moments_time(rows / 2.0, (self.steps.len() * self.point.len()) as f64 * m, weight / 2.0)
     }
 
     /// The fastest number of functions for a basis.
     pub(super) fn plan(&self, root: Variable, field: &Field) -> Plan {
-        let weights: Vec<i64> = self.other_coordinates(root).iter().map(|&variable| self.weight(variable)).collect();
-        let most = (3.0 * self.neighbours_of_a_part().sqrt()).min(self.neighbours_of_a_part()).min(MAX_SIZE) as usize;
-        let exponents = lightest_exponents(&weights, most);
+        let (count, recurrences, words) =
+            (self.neighbours_of_a_part(), self.recurrences(field), field.element_bytes() / 8.0);
+        let modular = (MODULAR_PRODUCT[0] * words * words + MODULAR_PRODUCT[1] * self.dimension().powi(2)) * slowness();
 
+        let weights: Vec<i64> = self.other_coordinates(root).iter().map(|&variable| self.weight(variable)).collect();
+        let exponents = lightest_exponents(&weights, (MAX_OVER_ROOT * count.sqrt()).min(count).min(MAX_SIZE) as usize);
         let plan = |size: usize| {
-            let heaviest = exponents[size - 1].iter().zip(&weights).map(|(&n, weight)| n as i64 * weight).sum();
-            self.plan_of(root, field, size, heaviest, weights.len())
+            let (m, heaviest) =
+                (size as f64, exponents[size - 1].iter().zip(&weights).map(|(&n, weight)| n as i64 * weight).sum());
+            Plan {
+                size,
+                time: self.basis_time(root, m, heaviest)
+                    + recurrences * RECURRENCE_PRODUCTS * m * count * count * modular,
+                bytes: MATRIX_COPIES * recurrences.powf(2.0 / 3.0) * count * m * field.element_bytes(),
+            }
         };
-        if let Ok(m) = std::env::var("HDME_M") {
-            let p = plan(m.parse().unwrap());
-            eprintln!("m {} {:.3} tree {:.3}", p.size, p.time / 1e9, self.tree_time() / 1e9);
-            return Plan { time: 0.0, ..p };
-        }
-        let sizes = std::iter::successors(Some(1), |&size| Some((size as f64 * GROWTH) as usize + 1))
-            .take_while(|&size| size <= most);
-        let p = sizes.map(plan).fold(plan(1), |best, plan| if plan.time < best.time { plan } else { best });
-        if std::env::var("HDME_T").is_ok() {
-            eprintln!("m {} {:.3} tree {:.3}", p.size, p.time / 1e9, self.tree_time() / 1e9);
-        }
-        p
+
+        let sizes = std::iter::successors(Some(1), |&size| Some((size as f64 * GROWTH) as usize + 1));
+        let plans = sizes.take_while(|&size| size <= exponents.len()).map(plan);
+        plans.fold(plan(1), |best, plan| if plan.time < best.time { plan } else { best })
     }
 }

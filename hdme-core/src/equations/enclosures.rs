@@ -18,8 +18,7 @@ use crate::neighbours::{Pairing, Placement, Role};
 use crate::periods::Frame;
 use crate::run::{Algorithm, Attempt, OrImprecise, Precision, require};
 
-/// Between these precisions, leaves are made faster in lanes. Both are tuned.
-const MIN_LANE_PRECISION: Precision = 0;
+/// Up to this precision, leaves are made faster in lanes. It is tuned.
 const MAX_LANE_PRECISION: Precision = 64_000;
 
 /// The point at one embedding, with what has been learnt of the conjugates of its neighbours.
@@ -77,7 +76,7 @@ impl<'a> Evaluation<'a> {
         let indices: Vec<usize> = needed.iter().map(|&(_, index)| index).collect();
         let stream = Stream::new(problem, frame, &indices, precision)?;
 
-        let in_lanes = self.is_fixed && (MIN_LANE_PRECISION..=MAX_LANE_PRECISION).contains(&precision);
+        let in_lanes = self.is_fixed && precision <= MAX_LANE_PRECISION;
         let product = if is_real && pairing.is_none() {
             // To find the conjugates takes all leaves at once. That happens only at the first, low precision.
             let leaves = stream.collect(&indices, in_lanes)?;

@@ -55,7 +55,7 @@ pub(super) fn coordinates_by_invariants(space: Space, point: &[Element]) -> Resu
 }
 
 /// The same polynomials with their derivatives by the invariants, from those by the coordinates of a point.
-fn by_invariants(space: Space, point: &[Element], mut polynomials: Polynomials) -> Result<Polynomials> {
+pub(super) fn by_invariants(space: Space, point: &[Element], mut polynomials: Polynomials) -> Result<Polynomials> {
     if polynomials.parts.is_empty() {
         return Ok(polynomials);
     }

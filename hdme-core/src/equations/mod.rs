@@ -1,7 +1,9 @@
 //! Modular equations and their derivatives. Whatever the level or the field, the data takes one road:
 //!
-//! exact point → lift → for each embedding: τ → Θ of every neighbour → forms → product tree → integers → base field.
+//! exact point → lift → for each embedding: τ → Θ of every neighbour → forms → moments or product tree → integers → base field.
 
+#[cfg(test)]
+mod agreement;
 mod basis;
 mod complex;
 mod component;

@@ -4,7 +4,6 @@ use super::basis::power_sums;
 use super::component::Component;
 use super::fibres::Sorting;
 use super::moments::Moments;
-use super::monomials::Variable;
 use super::problem::Problem;
 use super::question::Question;
 use super::route::Route;
@@ -35,7 +34,7 @@ pub(crate) enum Alternative {
 /// The components, unless no method finds them faster than the alternative.
 fn components(question: &Question, problem: &Problem, alternative: Alternative) -> Result<Option<Vec<Component>>> {
     let (space, field, options) = (question.space, question.point[0].field(), problem.options);
-    let root = if problem.route == Route::LightResolvent { Variable::Light } else { Variable::Coordinate(0) };
+    let root = problem.first_root();
     let (plan, has_moments) = (problem.plan(root, field), field.degree() <= MAX_FIELD_DEGREE);
 
     // Automorphisms make neighbours agree, so neither a basis nor a squarefree resolvent is worth a try.

@@ -116,7 +116,7 @@ fn extents(problem: &Problem, all: &[Vec<Number>]) -> Attempt<Vec<WithDerivative
         };
         (0..=problem.steps.len()).map(of_component).collect::<Attempt<_>>().map(WithDerivatives::from_components)
     };
-    problem.multipliers().into_iter().enumerate().map(of_value).collect()
+    problem.multipliers().into_par_iter().enumerate().map(of_value).collect()
 }
 
 impl Survey {

@@ -12,7 +12,7 @@
 
 use super::monomials::{Monomial, Variable};
 use super::problem::Problem;
-use super::route::LIGHT_WEIGHT;
+use super::route::{LIGHT_WEIGHT, Route};
 use super::survey::{Extent, Survey};
 use crate::algebra::{Ring, dot};
 use crate::flint::{Complex, Rational, Real};
@@ -48,6 +48,11 @@ pub(super) fn bits_of(x: &Rational) -> f64 {
 }
 
 impl Problem<'_> {
+    /// The form whose values are the roots of the resolvent.
+    pub(super) fn first_root(&self) -> Variable {
+        if self.route == Route::LightResolvent { Variable::Light } else { Variable::Coordinate(0) }
+    }
+
     pub(super) fn weight(&self, variable: Variable) -> i64 {
         let weights = self.space.weights();
         match variable {

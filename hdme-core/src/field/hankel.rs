@@ -14,6 +14,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::base::Field;
 use super::coordinate_matrix::{CoordinateMatrix, Scalars};
 use super::element::Element;
@@ -79,17 +81,21 @@ impl Recurrence {
         field: &Field,
         points: usize,
         size: usize,
-        moment: impl Fn(usize, usize, usize) -> Element,
+        moment: impl Fn(usize, usize, usize) -> Element + Sync,
         options: &Options,
     ) -> Result<Option<Self>> {
         let (scalars, degree) = (Scalars::new(field), points.div_ceil(size));
         let mut moments = scalars.zeros([2 * degree * size, 2 * size]);
-        for k in 0..2 * degree {
+        let block = |k: usize| {
             let entry = |i: usize, j: usize| {
                 let is_invented = k == 0 && i == j && (degree - 1) * size + i >= points;
                 if is_invented { moment(k, i, j) + field.integer(1) } else { moment(k, i, j) }
             };
-            let block = scalars.matrix([size, size], entry);
+            options.report(STAGE, 0, 0).map(|()| scalars.matrix([size, size], entry))
+        };
+        for (k, block) in
+            (0..2 * degree).into_par_iter().map(block).collect::<Result<Vec<_>>>()?.into_iter().enumerate()
+        {
             moments.set_block([k * size, 0], &block, [0, 0], [size, size]);
             if k > 0 {
                 moments.set_block([(k - 1) * size, size], &block, [0, 0], [size, size]);

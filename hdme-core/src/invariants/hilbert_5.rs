@@ -8,7 +8,7 @@ use super::symmetric::Symmetric;
 use crate::algebra::Ring;
 
 /// The symmetric Hilbert surface of Q(√5).
-pub(super) struct Hilbert5;
+pub(crate) struct Hilbert5;
 
 struct Forms<'a, R> {
     g2: &'a R,

@@ -10,7 +10,7 @@ use super::symmetric::Symmetric;
 use crate::algebra::Ring;
 
 /// The symmetric Hilbert surface of Q(√2).
-pub(super) struct Hilbert8;
+pub(crate) struct Hilbert8;
 
 struct Forms<'a, R> {
     g2: &'a R,

@@ -24,6 +24,10 @@ pub(crate) use forms::HALF_WEIGHTS;
 pub use forms::SiegelForms;
 pub use gundlach::Gundlach;
 pub(crate) use gundlach::{hilbert_surface, no_real_multiplication};
+#[cfg(test)]
+pub(crate) use hilbert_5::Hilbert5;
+#[cfg(test)]
+pub(crate) use hilbert_8::Hilbert8;
 pub(crate) use hilbert_surface::{Fibre, HilbertSurface};
 pub(crate) use moduli::Fractions;
 pub use moduli::{Formulas, Moduli, Space};

@@ -1,7 +1,7 @@
-//! Eight numbers at once, in limbs of 52 bits: balls, and the sums of their products.
+//! Eight numbers at once, in limbs of 52 bits: balls, the sums of their products, products of polynomials, and matrices modulo p.
 //!
-//! Every neighbour takes the same steps, so each has a lane of a vector. The innermost loops exist twice, for AVX-512 IFMA and for
-//! any processor, and both give the same limbs. All else, and every bound on an error, is written once.
+//! The innermost loops run in AVX-512 IFMA or on any processor, and give the same limbs on both. Every bound on an error is written
+//! once, above them.
 
 mod ball;
 mod bounds;

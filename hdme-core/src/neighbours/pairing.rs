@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use rayon::prelude::*;
+
 use crate::flint::{Complex, Real};
 
 /// Larger clusters are left unpaired, which keeps the search linear.
@@ -64,27 +66,27 @@ impl Pairing {
 
     /// From enclosures of some values at each neighbour, with the one that tells them apart best first.
     pub(crate) fn new(values: &[Vec<Complex>]) -> Self {
-        let mut pairing = Self::none(values.len());
-
-        // Conjugates have one real part.
-        let real_parts: Vec<Real> = values.iter().map(|value| value[0].re()).collect();
-        for members in clusters(&real_parts).into_iter().filter(|members| members.len() <= MAX_CLUSTER) {
+        let roles = |members: Vec<usize>| {
             let partner = |i: usize| {
                 let conjugate: Vec<_> = values[i].iter().map(Complex::conjugate).collect();
                 let mut near =
                     members.iter().filter(|&&j| conjugate.iter().zip(&values[j]).all(|(x, y)| x.overlaps(y)));
                 near.next().copied().filter(|_| near.next().is_none())
             };
+            let role = |i: usize| match i.cmp(&partner(i).filter(|&j| partner(j) == Some(i))?) {
+                Ordering::Equal => Some((i, Role::Real)),
+                Ordering::Less => Some((i, Role::Pair)),
+                Ordering::Greater => Some((i, Role::Conjugate)),
+            };
+            members.iter().copied().filter_map(role).collect::<Vec<_>>()
+        };
 
-            for &i in &members {
-                let Some(j) = partner(i).filter(|&j| partner(j) == Some(i)) else { continue };
-                pairing.roles[i] = match i.cmp(&j) {
-                    Ordering::Equal => Role::Real,
-                    Ordering::Less => Role::Pair,
-                    Ordering::Greater => Role::Conjugate,
-                };
-            }
-        }
+        // Conjugates have one real part.
+        let real_parts: Vec<Real> = values.iter().map(|value| value[0].re()).collect();
+        let small = clusters(&real_parts).into_par_iter().filter(|members| members.len() <= MAX_CLUSTER);
+
+        let mut pairing = Self::none(values.len());
+        small.flat_map_iter(roles).collect::<Vec<_>>().into_iter().for_each(|(i, role)| pairing.roles[i] = role);
         pairing
     }
 }

@@ -4,7 +4,7 @@
 //! rough enclosure of each θ\[v\](2ᵏT) proves which square root is meant.
 
 use super::characteristics::Thetas;
-use super::series::{Nomes, Shift, Term, in_reduced_basis, summed};
+use super::series::{Nomes, PARALLEL, Shift, Term, in_reduced_basis, summed};
 use crate::algebra::{Invertible, Number, Ring, sum, try_array};
 use crate::flint::{Complex, Real};
 use crate::run::{Attempt, OrImprecise, Precision, threads};
@@ -14,8 +14,6 @@ use crate::siegel::SiegelPoint;
 
 /// Below this precision, summing the series at T is as fast.
 const DIRECT: Precision = 300;
-/// From this precision on, the entries of one step are shared among threads.
-pub(super) const PARALLEL: Precision = 4000;
 /// The bits of the rough enclosures.
 const GUIDE_BITS: Precision = 24;
 /// A term that is so many bits below the largest goes into the bound on the rest.
@@ -117,16 +115,17 @@ pub(super) fn shifted_thetas(tau: &SiegelPoint<Number>, shifts: &[Shift]) -> Att
             let square = square_from_above(&values, s, a);
             square.with_square_root(square.value.sqrt_near(guide)?)
         };
-        let Some(origin) = by_root(0, 0) else {
+        let roots: Vec<Option<Number>> = threads::each(4 * shifts.len(), is_large, |i| by_root(i / 4, i % 4));
+        let Some(origin) = roots[0].clone() else {
             values = all_summed(k)?;
             continue;
         };
 
-        let entry = |s: usize, a: usize| match if (s, a) == (0, 0) { Some(origin.clone()) } else { by_root(s, a) } {
+        let entry = |(i, root): (usize, Option<Number>)| match root {
             Some(value) => Ok(value),
-            None => without_root(&doubled(k), shifts[s], a, &origin)?.or_imprecise(),
+            None => without_root(&doubled(k), shifts[i / 4], i % 4, &origin)?.or_imprecise(),
         };
-        let entries: Attempt<Vec<_>> = threads::each(4 * shifts.len(), is_large, |i| entry(i / 4, i % 4));
+        let entries: Attempt<Vec<_>> = roots.into_iter().enumerate().map(entry).collect();
         let mut entries = entries?.into_iter();
         values = shifts.iter().map(|_| try_array(|_| entries.next().or_imprecise())).collect::<Attempt<_>>()?;
     }

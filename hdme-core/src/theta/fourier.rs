@@ -11,7 +11,7 @@ const ORDER: i64 = 10;
 
 /// The coefficients, by four times (m + n, m, k).
 #[derive(Clone)]
-struct Expansion(BTreeMap<[i64; 3], Rational>);
+pub(crate) struct Expansion(BTreeMap<[i64; 3], Rational>);
 
 impl Expansion {
     fn collect(terms: impl IntoIterator<Item = ([i64; 3], Rational)>) -> Self {
@@ -24,9 +24,24 @@ impl Expansion {
         Self(sum)
     }
 
+    /// Θ_a, where the term at (x, y)/2 has these exponents, each times 4. The first must be at least x² + y² over 5.
+    pub(crate) fn theta_with(a: i64, exponents: impl Fn(i64, i64) -> [i64; 3]) -> Self {
+        let indices =
+            (-15..=15).flat_map(|x| (-15..=15).map(move |y| (x, y))).filter(|(x, y)| 2 * (x & 1) + (y & 1) == a);
+        Self::collect(indices.map(|(x, y)| (exponents(x, y), 1.into())))
+    }
+
     fn theta(a: i64) -> Self {
-        let indices = (-7..=7).flat_map(|x| (-7..=7).map(move |y| (x, y))).filter(|(x, y)| 2 * (x & 1) + (y & 1) == a);
-        Self::collect(indices.map(|(x, y)| ([x * x + y * y, x * x, 2 * x * y], 1.into())))
+        Self::theta_with(a, |x, y| [x * x + y * y, x * x, 2 * x * y])
+    }
+
+    /// The derivative over 2πi, by the variable of one exponent.
+    pub(crate) fn derivative(&self, index: usize) -> Self {
+        Self::collect(self.0.iter().map(|(e, c)| (*e, (c * e[index]).divide(4))))
+    }
+
+    pub(crate) fn coefficients(&self) -> impl Iterator<Item = &Rational> {
+        self.0.values()
     }
 
     fn coefficient(&self, m: i64, n: i64, k: i64) -> Rational {

@@ -3,29 +3,38 @@
 //! The c(s) are the multiples of two points on a Kummer surface, so differential addition gives them all: with H the
 //! Hadamard transform and products entry by entry, H(c(s + t)·c(s − t))·H(c(0)²) = H(c(s)²)·H(c(t)²).
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::characteristics::Thetas;
-use super::duplication::{PARALLEL, shifted_thetas};
+use super::duplication::shifted_thetas;
 use super::series::Shift;
 use crate::algebra::{Invertible, Number, Ring, hadamard, try_array};
-use crate::run::{Attempt, threads};
+use crate::run::{Attempt, Options, Precision, Result, threads};
 use crate::siegel::SiegelPoint;
 
 /// A point s of (Z/ℓ)².
 pub(super) type Point = [i64; 2];
 
-/// The four results of `f` on the entries of `x` and their indices, on threads at high precision.
-fn each_entry(x: &Thetas, f: impl Fn(&Number, usize) -> Number + Sync) -> Thetas {
-    threads::each_of(x[0].value.precision() >= PARALLEL, |a| f(&x[a], a))
-}
+/// The points of a round are shared among threads once they have so many bits together. It is tuned.
+const LARGE_BITS: Precision = 4000;
 
 fn entrywise(x: &Thetas, y: &Thetas) -> Thetas {
-    each_entry(x, |entry, a| entry * &y[a])
+    std::array::from_fn(|a| &x[a] * &y[a])
 }
 
 fn squared(x: &Thetas) -> Thetas {
-    each_entry(x, |entry, _| entry.square())
+    x.each_ref().map(Number::square)
+}
+
+/// Two points with the sum s, whose difference is in {0, 1}². No entry is larger than half of the largest of s, rounded up.
+fn halves(s: Point) -> [Point; 2] {
+    let lower = s.map(|x| x.div_euclid(2));
+    [[s[0] - lower[0], s[1] - lower[1]], lower]
+}
+
+/// The round in which a point is computed. Its halves are in earlier ones, or are evaluated at the start.
+fn round(s: Point) -> u64 {
+    s[0].unsigned_abs().max(s[1].unsigned_abs()).next_power_of_two()
 }
 
 fn inverted(x: &Thetas) -> Option<Thetas> {
@@ -40,8 +49,6 @@ pub(super) struct Ladder<'a> {
     /// The point s stands for the shift (s₁·g₁ + s₂·g₂)/ℓ.
     generators: &'a [Point],
     values: HashMap<Point, Thetas>,
-    /// H(c(s)²).
-    squares: HashMap<Point, Thetas>,
     /// The inverses of the c(s) for s in {0, 1}², and that of H(c(0)²), where they certainly exist.
     differences: HashMap<Point, Thetas>,
     origin: Option<Thetas>,
@@ -54,12 +61,12 @@ impl<'a> Ladder<'a> {
         prime: i64,
         generators: &'a [Point],
     ) -> Attempt<Self> {
-        let [values, squares, differences] = Default::default();
-        let mut ladder = Self { tau, scale, prime, generators, values, squares, differences, origin: None };
+        let [values, differences] = Default::default();
+        let mut ladder = Self { tau, scale, prime, generators, values, differences, origin: None };
         ladder.evaluate(&[[1, 0], [0, 1], [1, 1]][..2 * generators.len() - 1])?;
 
         ladder.differences = ladder.values.iter().filter_map(|(&s, c)| Some((s, inverted(c)?))).collect();
-        ladder.origin = inverted(&ladder.square([0, 0])?.each_ref().map(|x| x * 4));
+        ladder.origin = inverted(&ladder.square([0, 0]).each_ref().map(|x| x * 4));
         Ok(ladder)
     }
 
@@ -76,26 +83,14 @@ impl<'a> Ladder<'a> {
             Shift { numerators, denominator: self.prime }
         };
         let values = shifted_thetas(self.tau, &points.iter().map(shift).collect::<Vec<_>>())?;
-        let scaled = values.iter().map(|c| each_entry(c, |x, _| x * self.scale));
+        let scaled = values.iter().map(|c| c.each_ref().map(|x| x * self.scale));
         self.values.extend([[0, 0]].iter().chain(points).copied().zip(scaled));
         Ok(())
     }
 
-    fn square(&mut self, s: Point) -> Attempt<Thetas> {
-        let s = self.representative(s);
-        self.reach(s)?;
-        let value = &self.values[&s];
-        Ok(self.squares.entry(s).or_insert_with(|| hadamard(&squared(value))).clone())
-    }
-
-    /// Computes c(s).
-    pub(super) fn reach_point(&mut self, s: Point) -> Attempt<()> {
-        self.reach(self.representative(s))
-    }
-
-    /// Frees what only further points would need.
-    pub(super) fn forget_squares(&mut self) {
-        self.squares.clear();
+    /// H(c(s)²), for a point that has been reached.
+    fn square(&self, s: Point) -> Thetas {
+        hadamard(&squared(self.value(s)))
     }
 
     /// c(s), which has been reached.
@@ -103,21 +98,49 @@ impl<'a> Ladder<'a> {
         &self.values[&self.representative(s)]
     }
 
-    /// Computes c(s), for a representative s.
-    fn reach(&mut self, s: Point) -> Attempt<()> {
-        if self.values.contains_key(&s) {
-            return Ok(());
+    /// c(s) from the squares of its halves, if the divisors are certainly not zero.
+    fn added(&self, s: Point, squares: &HashMap<Point, Thetas>) -> Option<Thetas> {
+        let (origin, difference) = (self.origin.as_ref()?, self.differences.get(&s.map(|x| x.rem_euclid(2)))?);
+        let [u, v] = halves(s).map(|half| &squares[&self.representative(half)]);
+        let product = if s.iter().all(|x| x % 2 == 0) { squared(u) } else { entrywise(u, v) };
+        Some(entrywise(&hadamard(&entrywise(&product, origin)), difference))
+    }
+
+    /// The representatives that some points need and that are not known, by round.
+    fn missing(&self, mut wanted: Vec<Point>) -> Vec<Point> {
+        let mut missing = BTreeSet::new();
+        while let Some(s) = wanted.pop().map(|s| self.representative(s)) {
+            if !self.values.contains_key(&s) && missing.insert((round(s), s)) {
+                wanted.extend(halves(s));
+            }
         }
+        missing.into_iter().map(|(_, s)| s).collect()
+    }
 
-        // s is the sum of two halves, whose difference is in {0, 1}².
-        let (lower, difference) = (s.map(|x| x.div_euclid(2)), s.map(|x| x.rem_euclid(2)));
-        let (u, v) = (self.square([s[0] - lower[0], s[1] - lower[1]])?, self.square(lower)?);
-        let Some((origin, difference)) = self.origin.as_ref().zip(self.differences.get(&difference)) else {
-            return self.evaluate(&[s]);
-        };
+    /// Computes c(s) at some points.
+    pub(super) fn reach(&mut self, wanted: Vec<Point>, options: &Options) -> Attempt<()> {
+        let go_on = || options.report("theta constants", 0, 0);
+        for points in self.missing(wanted).chunk_by(|&s, &t| round(s) == round(t)) {
+            let is_large = points.len() as Precision * self.scale.value.precision() >= LARGE_BITS;
+            let needed: BTreeSet<Point> =
+                points.iter().flat_map(|&s| halves(s)).map(|s| self.representative(s)).collect();
+            let needed: Vec<Point> = needed.into_iter().collect();
 
-        let product = if s.iter().all(|x| x % 2 == 0) { squared(&u) } else { entrywise(&u, &v) };
-        self.values.insert(s, entrywise(&hadamard(&entrywise(&product, origin)), difference));
+            let squares: Result<HashMap<_, _>> =
+                threads::each(needed.len(), is_large, |i| go_on().map(|()| (needed[i], self.square(needed[i]))));
+            let squares = squares?;
+            let sums: Result<Vec<_>> =
+                threads::each(points.len(), is_large, |i| go_on().map(|()| self.added(points[i], &squares)));
+
+            for (&s, sum) in points.iter().zip(sums?) {
+                if let Some(value) = sum {
+                    self.values.insert(s, value);
+                } else {
+                    go_on()?;
+                    self.evaluate(&[s])?;
+                }
+            }
+        }
         Ok(())
     }
 }

@@ -18,6 +18,8 @@ mod transformation;
 pub use characteristics::Thetas;
 pub(crate) use characteristics::{classical_squares, is_even};
 pub(crate) use duplication::second_order;
+#[cfg(test)]
+pub(crate) use fourier::Expansion;
 pub(crate) use gauss_sums::roots_of_unity;
 pub(crate) use quarters::Quarters;
 pub(crate) use series::{Series, Shift};

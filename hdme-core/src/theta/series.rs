@@ -9,7 +9,7 @@
 use super::characteristics::Thetas;
 use crate::algebra::{Invertible, Number, Ring, dot, try_array};
 use crate::flint::{Complex, Real};
-use crate::run::{Attempt, OrImprecise, Precision, require};
+use crate::run::{Attempt, OrImprecise, Precision, require, threads};
 use crate::siegel::{SiegelPoint, gauss_basis};
 
 /// No series that we need comes near this many terms. More precision is tried instead.
@@ -22,6 +22,9 @@ const CUTOFF_FOR_A_BIT: f64 = 0.7;
 const CUTOFF_MARGIN: f64 = 6.0;
 /// The terms are computed with so many more bits than are wanted. It is tuned.
 const GUARD_BITS: Precision = 16;
+
+/// From this precision on, the entries of one step are shared among threads. It is tuned.
+pub(super) const PARALLEL: Precision = 2500;
 
 /// The vector s = numerators/denominator of θ\[a/2 + s\].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -186,8 +189,9 @@ impl Nomes {
         let lost = 2.0 * (reach[0] + reach[1]) + cutoff.log2_upper() + reduced.t11.log2_upper().max(0.0);
         let tau = reduced.at(bits + GUARD_BITS + lost as i64);
 
-        let (diagonal, mixed) =
-            ([&tau.t11, &tau.t22].map(|z| z.shift(-2).exp_two_pi_i()), tau.t12.shift(-1).exp_two_pi_i());
+        let nome = |i: usize| tau.entries()[i].shift(if i == 1 { -1 } else { -2 }).exp_two_pi_i();
+        let [first, mixed, last] = threads::each_of(bits >= PARALLEL, nome);
+        let diagonal = [first, last];
         let (squares, inverse) = (diagonal.each_ref().map(Complex::square), mixed.inverse().or_imprecise()?);
         Ok(Self { rows, tau, truncation, diagonal, squares, mixed: [mixed, inverse] })
     }

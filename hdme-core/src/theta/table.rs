@@ -34,13 +34,7 @@ impl Table {
         let prime = level.get();
         let lines: Vec<Point> = if generators.len() == 1 { vec![[1, 0]] } else { level.lines().collect() };
         let mut ladder = Ladder::new(tau, scale, prime, generators)?;
-        for line in &lines {
-            for k in 1..=prime / 2 {
-                options.report("theta constants", 0, 0)?;
-                ladder.reach_point(line.map(|x| x * k))?;
-            }
-        }
-        ladder.forget_squares();
+        ladder.reach(lines.iter().flat_map(|line| (1..=prime / 2).map(|k| line.map(|x| x * k))).collect(), options)?;
 
         let transform = GaussSums::new(prime as usize, scale.value.precision())?;
         let of_line = |v: &Point| {

@@ -5,6 +5,7 @@ mod classes;
 mod complex;
 mod counting;
 mod curves;
+mod fast_paths;
 mod fields;
 mod hilbert;
 mod interface;
