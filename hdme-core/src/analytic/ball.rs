@@ -42,14 +42,9 @@ impl Digits {
         Ok(Self { places: digits + GUARD_DIGITS, unit: Integer::from(10).power((digits + GUARD_DIGITS).into()) })
     }
 
-    /// The bits of the last place.
-    pub(super) fn bits(&self) -> Precision {
-        self.unit.bits() as Precision
-    }
-
     /// The precision at which to start.
     pub(super) fn precision(&self) -> Precision {
-        self.bits() + GUARD_BITS
+        self.unit.bits() as Precision + GUARD_BITS
     }
 
     /// Tells the precision that some balls need, if they are too wide.

@@ -14,9 +14,6 @@ use crate::siegel::{is_reduced, reduce};
 const ROUGH_FRACTION: Precision = 64;
 const CHECK_PRECISION: Precision = 128;
 
-/// A period matrix is about so many bits less accurate than its precision. It is measured.
-const LOST_BITS: Precision = 16;
-
 /// The embedding that the options choose for a surface.
 pub(super) fn embedding(field: &Field, options: &Options) -> Result<Embedding> {
     if field.characteristic().is_some() {
@@ -45,14 +42,7 @@ pub fn period_matrix(surface: &Surface, digits: u32, options: &Options) -> Resul
     let digits = Digits::new(digits)?;
     options.call(|options| {
         let periods = Periods::new(surface.forms(), &embedding(surface.field(), options)?, options)?;
-
-        // The matrix that the proof has found is often enough.
-        let start = if digits.bits() + LOST_BITS <= periods.precision() {
-            periods.precision()
-        } else {
-            digits.precision() + periods.precision() / 2
-        };
-        options.refine(periods.precisions_from(start), |precision| {
+        options.refine(periods.precisions_from(digits.precision() + periods.lost_bits()), |precision| {
             digits.matrix(&reduced_frame(&periods, precision, options)?.tau.matrix())
         })
     })

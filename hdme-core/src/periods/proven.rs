@@ -58,6 +58,12 @@ impl Periods {
         self.proof.first.tau.precision()
     }
 
+    /// About how many bits the period matrix loses at any precision.
+    pub(crate) fn lost_bits(&self) -> Precision {
+        let radius = self.proof.first.tau.entries().iter().map(|z| z.radius().log2_upper()).fold(f64::MIN, f64::max);
+        self.precision() + radius.clamp(-self.precision() as f64, 0.0) as Precision
+    }
+
     /// The precisions for a step that works with this surface, from `start` upwards.
     pub(crate) fn precisions_from(&self, start: Precision) -> Precisions {
         Precisions::new(start, self.input_bits)
