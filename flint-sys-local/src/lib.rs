@@ -46,14 +46,14 @@ pub use bindings::{
     gr_get_fmpz, gr_heap_clear, gr_heap_init, gr_inv, gr_is_zero, gr_mat_charpoly, gr_mat_clear, gr_mat_entry_ptr,
     gr_mat_entry_srcptr, gr_mat_init, gr_mat_inv, gr_mat_mul, gr_mat_struct, gr_mul, gr_mul_si, gr_poly_add,
     gr_poly_clear, gr_poly_derivative, gr_poly_divrem, gr_poly_equal, gr_poly_evaluate, gr_poly_exp_series,
-    gr_poly_gcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_integral, gr_poly_inv_series, gr_poly_mul_scalar,
-    gr_poly_mullow, gr_poly_resultant, gr_poly_reverse, gr_poly_rsqrt_series, gr_poly_set, gr_poly_set_coeff_scalar,
-    gr_poly_set_si, gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift, gr_poly_truncate, gr_poly_xgcd, gr_ptr, gr_set,
-    gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub, gr_vec_clear, gr_vec_entry_ptr, gr_vec_init,
-    gr_vec_struct, n_factor, n_nextprime, nmod_poly_clear, nmod_poly_factor, nmod_poly_factor_clear,
-    nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init, nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul,
-    nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui, nmod_poly_struct, nmod_poly_sub,
-    nmod_poly_taylor_shift, slong, sp2gz_decompose, sp2gz_is_correct, truth_t_T_TRUE,
+    gr_poly_gcd, gr_poly_gcd_hgcd, gr_poly_get_coeff_scalar, gr_poly_init, gr_poly_integral, gr_poly_inv_series,
+    gr_poly_mul_scalar, gr_poly_mullow, gr_poly_resultant, gr_poly_reverse, gr_poly_rsqrt_series, gr_poly_set,
+    gr_poly_set_coeff_scalar, gr_poly_set_si, gr_poly_struct, gr_poly_sub, gr_poly_taylor_shift, gr_poly_truncate,
+    gr_poly_xgcd, gr_poly_xgcd_hgcd, gr_ptr, gr_set, gr_set_fmpq, gr_set_fmpz, gr_set_si, gr_sqrt, gr_srcptr, gr_sub,
+    gr_vec_clear, gr_vec_entry_ptr, gr_vec_init, gr_vec_struct, n_factor, n_nextprime, nmod_poly_clear,
+    nmod_poly_factor, nmod_poly_factor_clear, nmod_poly_factor_init, nmod_poly_gcd, nmod_poly_init,
+    nmod_poly_interpolate_nmod_vec_fast, nmod_poly_mul, nmod_poly_resultant, nmod_poly_set, nmod_poly_set_coeff_ui,
+    nmod_poly_struct, nmod_poly_sub, nmod_poly_taylor_shift, slong, sp2gz_decompose, sp2gz_is_correct, truth_t_T_TRUE,
 };
 
 unsafe extern "C" {

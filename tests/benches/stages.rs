@@ -16,14 +16,14 @@ use hdme_core::neighbours::{Kernels, OneStepKernels, Role};
 use hdme_core::{periods::Periods, siegel::Level};
 use hdme_tests::*;
 
-/// The working precision of Siegel level 5 over the 127-bit prime.
+/// The working precision of the tree for Siegel level 5 over the 127-bit prime.
 const BITS: i64 = 11_000;
 
 fn finite_surface(field: &Field) -> Surface {
     parse::igusa(&FINITE_POINT.join(","), field).unwrap()
 }
 
-/// The stages of Siegel level 5 over the 127-bit prime.
+/// The stages of Siegel level 5 over the 127-bit prime, by the tree of balls.
 fn stages(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("stages");
     let (finite_field, options, kernels) = (field(PRIME, ""), options(), OneStepKernels(Level::new(5).unwrap()));

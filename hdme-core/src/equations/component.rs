@@ -1,7 +1,7 @@
 //! Some of the neighbours over a finite field, as the points of an algebra F_q\[Y\]/(R) with R squarefree.
 
 use super::problem::{Polynomials, Problem};
-use crate::algebra::{Invertible, Ring, WithDerivatives, large_power};
+use crate::algebra::{Invertible, Ring, WithDerivatives};
 use crate::field::{Element, Field, Polynomial, Quotient, Residue};
 
 /// A function on the points, with its derivatives by the coordinates of the surface after the key.
@@ -56,7 +56,7 @@ impl Component {
 
     /// The factor of R at whose roots a function lies in a finite field, unless there is no such root.
     pub(crate) fn rational_part(function: &Residue, field: &Field) -> Option<Polynomial> {
-        let factor = (large_power(function, &field.size()?) - function).polynomial.gcd(function.algebra().modulus());
+        let factor = (function.frobenius(field)? - function).polynomial.gcd(function.algebra().modulus());
         (factor.length() > 1).then_some(factor)
     }
 

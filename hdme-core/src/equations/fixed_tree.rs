@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::tree::{Leaf, Node, product, progress};
+use super::tree::{Leaf, Node, by_role, product, progress};
 use crate::algebra::{Companions, Gaussian, Number, Ring};
 use crate::flint::{Complex, Real, RealPolynomial};
 use crate::lanes::{FixedPolynomials, Product};
@@ -88,13 +88,12 @@ impl Order {
 
 /// The product of all leaves. If any has a role but `Unpaired`, the product must be real.
 pub(super) fn multiply<T: Send>(
-    mut leaves: Vec<(Role, T)>,
+    leaves: Vec<(Role, T)>,
     leaf: impl Fn(T) -> Attempt<Leaf> + Sync,
     precision: Precision,
     options: &Options,
 ) -> Attempt<Gaussian<Node>> {
-    leaves.retain(|(role, _)| *role != Role::Conjugate);
-    let (unpaired, real): (Vec<_>, Vec<_>) = leaves.into_iter().partition(|(role, _)| *role == Role::Unpaired);
+    let [real, unpaired] = by_role(leaves);
     let joined = progress(&[real.len(), unpaired.len()], options);
 
     // All leaves have the order of the first.

@@ -86,12 +86,11 @@ impl Part {
             Pairing::none(values.len())
         };
 
-        let term = |(role, index): (Role, usize)| match role {
-            Role::Conjugate => None,
-            Role::Pair => Some(Term { index, multiplicity: 2 }),
-            Role::Real | Role::Unpaired => Some(Term { index, multiplicity: 1 }),
-        };
-        Self { terms: pairing.roles.into_iter().zip(first..).filter_map(term).collect(), is_real }
+        let term = |(role, index): (Role, usize)| Term { index, multiplicity: role.multiplicity() as i64 };
+        Self {
+            terms: pairing.roles.into_iter().zip(first..).map(term).filter(|term| term.multiplicity > 0).collect(),
+            is_real,
+        }
     }
 }
 

@@ -72,6 +72,12 @@ pub(super) fn product<T: Send, R: Send>(
     left?.zip(right?).map(|(left, right)| times(left, right, count)).transpose()
 }
 
+/// The leaves that give a real factor, and those whose conjugate is unknown. Any that an earlier one stands for is left out.
+pub(super) fn by_role<T>(leaves: Vec<(Role, T)>) -> [Vec<(Role, T)>; 2] {
+    let needed = leaves.into_iter().filter(|(role, _)| role.multiplicity() > 0);
+    needed.partition(|(role, _)| *role != Role::Unpaired).into()
+}
+
 /// What reports the progress of trees with so many leaves, when it hears of those below each product.
 pub(super) fn progress<'a>(counts: &[usize], options: &'a Options) -> impl Fn(usize) -> Attempt<()> + use<'a> {
     let (total, done) = (counts.iter().map(|&n| n * n.next_power_of_two().ilog2() as usize).sum(), AtomicUsize::new(0));
@@ -80,7 +86,7 @@ pub(super) fn progress<'a>(counts: &[usize], options: &'a Options) -> impl Fn(us
 
 /// The most coefficients of a factor that one product takes.
 fn piece_length<T>(leaves: &[(Role, T)], precision: Precision) -> usize {
-    let degree = leaves.len() + leaves.iter().filter(|(role, _)| *role == Role::Pair).count();
+    let degree: usize = leaves.iter().map(|(role, _)| role.multiplicity()).sum();
     if degree as i64 * precision > LARGE_BITS {
         degree / PIECES + degree / UNEVEN_FRACTION + UNEVEN_LENGTH
     } else {
@@ -92,15 +98,13 @@ fn piece_length<T>(leaves: &[(Role, T)], precision: Precision) -> usize {
 ///
 /// Each entry is made a leaf only when the tree reaches it, so the leaves are never all in memory.
 pub fn multiply<T: Send>(
-    mut leaves: Vec<(Role, T)>,
+    leaves: Vec<(Role, T)>,
     leaf: impl Fn(T) -> Attempt<Leaf> + Sync,
     precision: Precision,
     options: &Options,
 ) -> Attempt<Gaussian<Node>> {
-    leaves.retain(|(role, _)| *role != Role::Conjugate);
     let piece = piece_length(&leaves, precision);
-    let (unpaired, real): (Vec<_>, Vec<_>) = leaves.into_iter().partition(|(role, _)| *role == Role::Unpaired);
-
+    let [real, unpaired] = by_role(leaves);
     let joined = progress(&[real.len(), unpaired.len()], options);
 
     let real_node = |(role, entry): (Role, T)| {

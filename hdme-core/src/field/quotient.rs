@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::base::Field;
+use super::coordinate_matrix::Scalars;
 use super::element::Element;
 use super::matrix::Matrix;
 use super::polynomial::Polynomial;
 use super::truncation::Truncation;
-use crate::algebra::{Invertible, Ring, ring_operators};
+use crate::algebra::{Invertible, Ring, horner, large_power, ring_operators};
 use crate::run::threads;
 
 /// From this degree on, a product takes long enough to deserve a thread. It is tuned.
@@ -81,6 +83,22 @@ impl Quotient {
     }
 }
 
+/// For each form and each polynomial of at most this length, the sum of the products of their coefficients of one degree.
+fn pairings(forms: &[Polynomial], polynomials: &[&Polynomial], length: usize) -> Vec<Vec<Element>> {
+    // FLINT's own sums are fast but over an extension of F_p.
+    let field = polynomials[0].field();
+    if field.characteristic().is_none() || field.degree() == 1 || length < LARGE_DEGREE {
+        return forms.par_iter().map(|form| polynomials.iter().map(|f| form.pair_with(f)).collect()).collect();
+    }
+
+    let scalars = Scalars::new(field);
+    let (left, right) = rayon::join(
+        || scalars.matrix([forms.len(), length], |i, k| forms[i].coefficient(k)),
+        || scalars.matrix([length, polynomials.len()], |k, j| polynomials[j].coefficient(k)),
+    );
+    left.times(&right).rows()
+}
+
 impl Residue {
     fn with(&self, polynomial: Polynomial) -> Self {
         Self { polynomial, algebra: self.algebra.clone() }
@@ -131,24 +149,43 @@ impl Residue {
         let steps = count.div_ceil(stride).div_ceil(runs);
         let leaps = if runs > 1 { powers[stride].power(steps as u64).first_powers(runs) } else { Vec::new() };
 
+        // Each giant step gives a linear form, by its values at the powers of Y.
         let of_run = |weight: &Self, run: usize| {
-            let wanted = (steps * stride).min(count.saturating_sub(run * steps * stride));
-            let (mut giant, mut traces) = (weight.times_derivative(), Vec::with_capacity(wanted));
-            while traces.len() < wanted {
-                if run > 0 || !traces.is_empty() {
-                    giant = giant * if traces.is_empty() { &leaps[run] } else { &powers[stride] };
+            let (mut giant, mut forms) = (weight.times_derivative(), Vec::new());
+            for step in 0..steps.min(count.div_ceil(stride).saturating_sub(run * steps)) {
+                if run > 0 || step > 0 {
+                    giant = giant * if step == 0 { &leaps[run] } else { &powers[stride] };
                 }
-                let form = algebra.truncate(giant.polynomial.reversed(degree).times_low(&algebra.reciprocal, degree));
-                traces.extend(
-                    powers[..stride.min(wanted - traces.len())].iter().map(|power| form.pair_with(&power.polynomial)),
-                );
+                forms.push(algebra.truncate(giant.polynomial.reversed(degree).times_low(&algebra.reciprocal, degree)));
             }
-            traces
+            forms
         };
-        weights
-            .par_iter()
-            .map(|weight| (0..runs).into_par_iter().flat_map_iter(|run| of_run(weight, run)).collect())
-            .collect()
+        let of_weight = |weight| (0..runs).into_par_iter().flat_map_iter(move |run| of_run(weight, run));
+        let forms: Vec<Polynomial> = weights.par_iter().flat_map(of_weight).collect();
+
+        let values =
+            pairings(&forms, &powers[..stride].iter().map(|power| &power.polynomial).collect::<Vec<_>>(), degree);
+        values.chunks(count.div_ceil(stride)).map(|rows| rows.iter().flatten().take(count).cloned().collect()).collect()
+    }
+
+    /// The q-th power, for the size q of a finite field that holds the coefficients.
+    ///
+    /// The p-th power of Σ cₖ·Yᵏ is Σ cₖᵖ·(Yᵖ)ᵏ. In a large algebra that is faster than powering, once Yᵖ is known.
+    pub(crate) fn frobenius(&self, field: &Field) -> Option<Self> {
+        if field.degree() == 1 || !self.is_large() {
+            return Some(large_power(self, &field.size()?));
+        }
+        let (own, prime) = (self.polynomial.field(), field.characteristic()?);
+        let (root, generator) =
+            (large_power(&self.algebra.root(), prime), own.generator().map(|a| large_power(&a, prime)));
+
+        let conjugate = |c: &Element| match &generator {
+            Some(image) => {
+                horner(&c.coordinates().iter().map(|x| own.integer(x.numerator().clone())).collect::<Vec<_>>(), image)
+            }
+            None => c.clone(),
+        };
+        Some((0..field.degree()).fold(self.clone(), |x, _| root.substitute_in(&x.polynomial.map(own, conjugate))))
     }
 
     /// So many powers, from 1 on. Each round doubles their number, with products that the threads share.

@@ -6,6 +6,9 @@ use super::scalar::Scalar;
 
 /// Over a number field, a product with a factor no longer than this is faster term by term.
 const SHORT_FACTOR: usize = 3;
+/// Greatest common divisors go by halves above the first length, down to the second. These are FLINT's own for F_q.
+const HALF_GCD_LENGTH: i64 = 90;
+const HALF_GCD_BASE: i64 = 30;
 
 /// A polynomial in one variable, with all its coefficients stored. An operation on different fields panics.
 pub(crate) struct Dense<F: HasContext> {
@@ -109,15 +112,34 @@ impl<F: HasContext> Dense<F> {
         Some((quotient?, remainder))
     }
 
+    /// Over an extension of F_p, FLINT takes the quadratic algorithm unless it is told otherwise.
+    fn suits_half_gcd(&self, other: &Self) -> bool {
+        self.field.context().kind == Kind::FiniteField && self.raw.length.min(other.raw.length) > HALF_GCD_LENGTH
+    }
+
     /// The monic greatest common divisor.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
+        if self.suits_half_gcd(other) {
+            return total!(
+                self.blank(),
+                gr_poly_gcd_hgcd(&self.raw, other.raw_in(&self.field), HALF_GCD_BASE, HALF_GCD_LENGTH)
+            );
+        }
         total!(self.blank(), gr_poly_gcd(&self.raw, other.raw_in(&self.field)))
     }
 
     /// The monic greatest common divisor, and the multiples of this and of the other polynomial whose sum it is.
     pub(crate) fn extended_gcd(&self, other: &Self) -> [Self; 3] {
         let (mut u, mut v) = (self.blank(), self.blank());
-        let gcd = total!(self.blank(), gr_poly_xgcd(&mut u.raw, &mut v.raw, &self.raw, other.raw_in(&self.field)));
+        let theirs = other.raw_in(&self.field);
+        let gcd = if self.suits_half_gcd(other) {
+            total!(
+                self.blank(),
+                gr_poly_xgcd_hgcd(&mut u.raw, &mut v.raw, &self.raw, theirs, HALF_GCD_BASE, HALF_GCD_LENGTH)
+            )
+        } else {
+            total!(self.blank(), gr_poly_xgcd(&mut u.raw, &mut v.raw, &self.raw, theirs))
+        };
         [gcd, u, v]
     }
 

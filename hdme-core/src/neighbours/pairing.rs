@@ -25,6 +25,17 @@ pub enum Role {
     Unpaired,
 }
 
+impl Role {
+    /// How many neighbours one with this role stands for.
+    pub(crate) fn multiplicity(self) -> usize {
+        match self {
+            Self::Conjugate => 0,
+            Self::Real | Self::Unpaired => 1,
+            Self::Pair => 2,
+        }
+    }
+}
+
 /// Some balls that overlap in a chain.
 struct Cluster {
     /// Their upper end.
