@@ -132,7 +132,7 @@ impl Ring for Lanes {
         Self::combination([([1; LANES], self), ([-1; LANES], other)])
     }
 
-    /// For midpoints x and y and radii r and s, the error is at most |x|·s + |y|·r + r·s, and that of [`Midpoint::product`].
+    /// For midpoints x and y and radii r and s, the error is at most |x|·s + |y|·r + r·s, and that of `Midpoint::product`.
     fn times(&self, other: &Self) -> Self {
         let (x, y, capacity) = (&self.midpoint, &other.midpoint, self.capacity.max(other.capacity));
         let (finest, top) = (x.exponent + y.exponent, x.top() + y.top());

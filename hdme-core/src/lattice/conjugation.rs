@@ -201,7 +201,10 @@ impl Conjugation {
         let multiples = with_form(&span, multiplier)?
             .into_iter()
             .filter(|rows| Symplectic::similitude(rows).as_ref() == Some(&reversed));
-        multiples.map(|multiple| Self::new(&multiple, multiplier)).collect()
+        let all: Vec<Self> = multiples.map(|multiple| Self::new(&multiple, multiplier)).collect::<Option<_>>()?;
+
+        // A real surface has a conjugation of its own, so an empty list would show a fault.
+        (!all.is_empty()).then_some(all)
     }
 
     /// Rows that span, with nΛ, the lattice whose part in the fixed plane has the basis M. Its other part is n times the dual.

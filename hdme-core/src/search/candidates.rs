@@ -52,6 +52,8 @@ pub(super) struct Member {
 pub(super) struct Group {
     pub(super) candidate: Candidate,
     pub(super) members: Vec<Member>,
+    /// The values at one of those, if they seem to be integers of the field. They are far smaller than the coordinates of a chart.
+    pub(super) own_values: Option<Candidate>,
 }
 
 /// The absolute invariants vᵢ^a/vⱼ^b of a quotient, one for each pair of forms.
@@ -262,7 +264,10 @@ pub(super) fn sift(
     for (verdict, tuple) in verdicts {
         let candidate = verdict?;
         let index = groups.iter().position(|group| group.candidate == candidate).unwrap_or(groups.len());
-        groups.extend((index == groups.len()).then_some(Group { candidate, members: Vec::new() }));
+        groups.extend((index == groups.len()).then_some(Group { candidate, members: Vec::new(), own_values: None }));
+        if tuple.len() > 1 && groups[index].own_values.is_none() {
+            groups[index].own_values = recognition.lone_candidate(&tuple).ok().flatten();
+        }
         for Clustered { member, .. } in tuple {
             if groups[index].members.iter().all(|known| known.kernel != member.kernel) {
                 groups[index].members.push((*member).clone());

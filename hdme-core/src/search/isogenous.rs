@@ -22,6 +22,9 @@ use crate::refuse;
 use crate::run::{Algorithm, Options, Result};
 use crate::siegel::Level;
 
+/// With so many automorphisms, the resolvent of level 3 is faster than the proofs of its many equal quotients. It is tuned.
+const MANY_AUTOMORPHISMS: u32 = 24;
+
 fn cyclic_level(discriminant: i64, level: u64) -> Result<HilbertLevel> {
     HilbertLevel::new(discriminant, level)?.with_all_units()
 }
@@ -100,7 +103,10 @@ pub fn isogenous(surface: &Surface, isogeny: Isogeny, options: &Options) -> Resu
 
     options.call(|options| {
         let is_fast = options.algorithm == Algorithm::Fast;
-        let suits_places = |places: &Vec<Embedding>| places.len() == 1 || (is_fast && kernels.isotropic().is_some());
+        let suits_resolvent = || isogeny == Isogeny::OneStep(3) && surface.automorphisms() >= MANY_AUTOMORPHISMS;
+        let suits_places = |places: &Vec<Embedding>| {
+            places.len() == 1 || (is_fast && kernels.isotropic().is_some() && !suits_resolvent())
+        };
         if let Some(embeddings) = real_places(surface.field()).filter(suits_places) {
             return search_by_places(surface, embeddings, isogeny, &*kernels, options);
         }

@@ -28,13 +28,17 @@ fn candidates(space: Space, component: &Component, field: &Field) -> Result<Opti
     factor.map_to(field).and_then(|factor| component.restricted(&factor)).or_internal("a prime field embeds").map(Some)
 }
 
-/// The rational quotients in one component.
-fn in_component(question: &Question, component: &Component, detail: Detail, options: &Options) -> Result<Vec<Found>> {
-    options.report("finite field", 0, 0)?;
-    let Some(component) = candidates(question.space, component, question.point[0].field())? else {
-        return Ok(Vec::new());
-    };
+/// A component as its points over the field, each by itself, and the rest. At a superspecial surface there are hundreds of those.
+fn split(component: &Component) -> Result<Vec<Component>> {
+    let modulus = component.point[0].value.algebra().modulus();
+    let mut factors: Vec<Polynomial> = modulus.roots()?.iter().map(|(root, _)| Polynomial::linear(root)).collect();
+    let rest = factors.iter().fold(modulus.clone(), |rest, factor| rest.quotient(factor));
+    factors.extend((rest.length() > 1).then_some(rest));
+    factors.par_iter().map(|factor| component.restricted(factor).or_internal("the field is one")).collect()
+}
 
+/// The rational quotients in a component over the field.
+fn in_component(question: &Question, component: &Component, detail: Detail, options: &Options) -> Result<Vec<Found>> {
     let algebra = Algebra::of_values(component.values());
     let forms = question.space.to_siegel(&algebra.forms[..]);
     let repeated = |Found { surface, kernels, units }| Found {
@@ -52,7 +56,12 @@ pub(super) fn search(question: &Question, detail: Detail, options: &Options) -> 
     else {
         return over_lift(question, detail, options);
     };
-    let found = components.par_iter().map(|component| in_component(question, component, detail, options));
+    let parts = |component: &Component| {
+        options.report("finite field", 0, 0)?;
+        candidates(question.space, component, question.point[0].field())?.as_ref().map_or(Ok(Vec::new()), split)
+    };
+    let parts: Vec<Vec<Component>> = components.par_iter().map(parts).collect::<Result<_>>()?;
+    let found = parts.par_iter().flatten().map(|component| in_component(question, component, detail, options));
     Ok(Quotients { source: question.space.to_siegel(&source[..]), all: found.collect::<Result<Vec<_>>>()?.concat() })
 }
 

@@ -80,8 +80,11 @@ pub(crate) fn search(
     })?;
 
     let mut all: Vec<RationalQuotient> = Vec::new();
-    for Group { candidate, members } in proven {
+    for Group { candidate, members, own_values } in proven {
         let surface = unscaled(&candidate, &values.multipliers)?;
+        let smaller = own_values.and_then(|own| unscaled(&own, &values.multipliers).ok());
+        let surface = smaller.filter(|own| *own == surface).unwrap_or(surface);
+
         let index = all.iter().position(|known| known.surface == surface).unwrap_or(all.len());
         all.extend((index == all.len()).then_some(RationalQuotient { surface, kernels: Vec::new() }));
         all[index]

@@ -111,6 +111,11 @@ fn both_real_places_give_what_the_resolvent_does() {
             Surface::from_modular([&x[0] * &y[0], &x[1] * &y[1], field.integer(0), &x[2] * &y[2] * 12]).unwrap();
         assert!(kernels(&checked(&product, Isogeny::OneStep(3))) > 0);
     }
+    let symmetric = jacobian("x^6 + (4+2a)*x^3 - 1 - a", &hdme_tests::field("", "2a^2 - 1"));
+    let found = checked(&symmetric, Isogeny::OneStep(3)).surfaces;
+    assert!(found.iter().any(|neighbour| neighbour.kernels > 1));
+    assert!(found.iter().flat_map(|neighbour| neighbour.surface.modular()).all(|x| x.bits() < 64));
+
     for text in ["x^5 + a*x + 1", "x^6 + a*x^4 + 3x^2 + 1", "x^5 - x", "x^6 + 1"] {
         checked(&jacobian(text, &field), Isogeny::OneStep(3));
     }
