@@ -1,6 +1,5 @@
 //! `make bench-stages`: each stage of the pipeline alone, on one thread, and whole jobs for comparison.
 
-use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{BatchSize, Criterion};
@@ -10,7 +9,7 @@ use hdme_core::equations::lift::{self, Purpose};
 use hdme_core::equations::tree::{self, Leaf};
 use hdme_core::equations::{Component, Problem, Route, equations_over};
 use hdme_core::field::Embedding;
-use hdme_core::flint::{Complex, Real, RealPolynomial};
+use hdme_core::flint::Real;
 use hdme_core::invariants::{Formulas, SiegelSpace};
 use hdme_core::neighbours::{Kernels, OneStepKernels, Role};
 use hdme_core::{periods::Periods, siegel::Level};
@@ -75,32 +74,6 @@ fn stages(criterion: &mut Criterion) {
     });
 }
 
-/// The last level of the product tree alone, which no algorithm of this kind can avoid: 2n − 1 products of two
-/// halves, for n polynomials.
-fn limits(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("last level");
-    let sizes = [
-        ("siegel-q-5", 3, 156, 13_500),
-        ("siegel-p-5", 4, 156, 11_000),
-        ("hilbert-q-101", 2, 204, 7_800),
-        ("siegel-p-11", 5, 1464, 52_000),
-        ("hilbert-p-1009", 3, 2020, 41_000),
-    ];
-    for (name, polynomials, degree, bits) in sizes {
-        group.bench_function(name, |b| {
-            let half = |seed: i64| {
-                RealPolynomial::new((0..=degree / 2).map(|i| Complex::from_i64(seed + i, bits).sqrt().re()))
-            };
-            let (left, right) = (half(2), half(3));
-            b.iter_custom(|runs| {
-                let start = std::time::Instant::now();
-                (0..runs).for_each(|_| drop(black_box(&left * &right)));
-                start.elapsed() * (2 * polynomials - 1)
-            });
-        });
-    }
-}
-
 fn periods(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("period digits");
     let surface = jacobian(CURVE_277, &rationals());
@@ -135,7 +108,7 @@ fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let quick = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200));
     let mut criterion = quick.measurement_time(Duration::from_secs(1)).configure_from_args();
-    for benchmark in [stages, limits, periods, fields] {
+    for benchmark in [stages, periods, fields] {
         benchmark(&mut criterion);
     }
     criterion.final_summary();

@@ -135,7 +135,7 @@ impl Convolution<'_> {
                 }
             },
         );
-        transform.forward(machine, &mut values, cut.points, count);
+        transform.forward(machine, &mut values, count);
         values
     }
 
@@ -176,7 +176,7 @@ impl Convolution<'_> {
     fn modulo<M: Machine>(&self, machine: M, cut: &Cut, factors: &[Pieces], vector: usize) -> Vec<Limbs> {
         let basis = Basis::get(cut.vectors);
         let (primes, depth) = (basis.vectors[vector], cut.points.ilog2());
-        let transform = Transform::new(machine, primes, depth);
+        let transform = Transform::new(machine, primes, self.product_length());
         let values: Vec<Limbs> =
             factors.iter().map(|factor| Self::transformed(machine, primes, &transform, cut, factor)).collect();
 
@@ -193,12 +193,12 @@ impl Convolution<'_> {
             machine.run(
                 #[inline(always)]
                 || {
-                    for (point, out) in all.chunks_mut(width).enumerate() {
+                    for (point, out) in all.chunks_mut(width).take(transform.needed).enumerate() {
                         Self::diagonals_at(primes.on(machine), cut, sum, &values, point, out);
                     }
                 },
             );
-            transform.backward(machine, &mut all, cut.points);
+            transform.backward(machine, &mut all);
             machine.run(
                 #[inline(always)]
                 || {
@@ -317,6 +317,8 @@ mod tests {
             (40, 33, 5000, 5100, 40),
             (2, 2, 90_000, 89_000, 3),
             (5, 5, 400, 900, 2),
+            (2, 2, 300, 0, 3),
+            (150, 20, 2000, 1900, 169),
         ];
         for ((m, n, bits, shift, length), is_extreme) in
             cases.into_iter().flat_map(|case| [(case, false), (case, true)])

@@ -9,6 +9,8 @@ use crate::run::{Attempt, OrImprecise, Precision, require};
 
 /// The last place is so many bits below the least radius. No proof rests on it.
 const GUARD_BITS: f64 = 8.0;
+/// For a product of fewer bits than this, FLINT is faster than the transforms. It is tuned.
+const MIN_LANE_BITS: Precision = 3000;
 /// Binary exponents beyond this are not followed.
 const MAX_EXPONENT: f64 = 1e12;
 
@@ -147,8 +149,10 @@ impl FixedPolynomials {
             shift: exponent - finest,
             length: sums.iter().map(length).max().unwrap_or(0).max(1),
         };
-        let found =
-            has_vector_lanes().then(|| convolution.evaluate()).flatten().unwrap_or_else(|| by_flint(&convolution));
+        let found = (has_vector_lanes() && convolution.length as Precision * precision >= MIN_LANE_BITS)
+            .then(|| convolution.evaluate())
+            .flatten()
+            .unwrap_or_else(|| by_flint(&convolution));
 
         let fixed = |((mut coefficients, sum), (_, radius)): ((Vec<Integer>, _), (Real, Real))| {
             coefficients.truncate(length(sum));

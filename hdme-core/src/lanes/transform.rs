@@ -2,6 +2,8 @@
 //!
 //! A coefficient is a row of residues, and all of a row take the same steps. Block j of a stage holds the remainder by X²ʰ − wⱼ², and is
 //! split into those by Xʰ ∓ wⱼ. The root wⱼ is ζ to the power of j with its 15 bits reversed, whatever the stage.
+//!
+//! A product that fills no more than three quarters of the points needs only the values at those.
 
 use super::limbs::{LANES, Limb, Limbs};
 use super::primes::{Arithmetic, MAX_DEPTH, Primes};
@@ -15,6 +17,9 @@ pub(super) struct Transform<'a> {
     primes: &'a Primes,
     /// The wⱼ and their inverses, scaled.
     roots: [Limbs; 2],
+    /// The number of points, and that of the first few whose values are needed.
+    rows: usize,
+    pub(super) needed: usize,
 }
 
 /// Some rows, whose number is a power of 2.
@@ -37,7 +42,10 @@ impl Block<'_> {
 }
 
 impl<'a> Transform<'a> {
-    pub(super) fn new<M: Machine>(machine: M, primes: &'a Primes, depth: u32) -> Self {
+    /// Those for products of this length.
+    pub(super) fn new<M: Machine>(machine: M, primes: &'a Primes, length: usize) -> Self {
+        let rows = length.next_power_of_two();
+        let (depth, needed) = (rows.ilog2(), if length <= rows / 4 * 3 { rows / 4 * 3 } else { rows });
         let table = |root: &Limb| {
             let mut roots = Limbs::scratch(1 << depth.saturating_sub(1));
             roots[0] = primes.powers[0];
@@ -61,7 +69,7 @@ impl<'a> Transform<'a> {
             }
             roots
         };
-        Self { primes, roots: primes.roots.each_ref().map(table) }
+        Self { primes, roots: primes.roots.each_ref().map(table), rows, needed }
     }
 
     /// Splits each of so many equal parts of a block. Residues stay below 4q.
@@ -92,6 +100,9 @@ impl<'a> Transform<'a> {
     }
 
     fn forward_block<M: Machine>(&self, machine: M, mut block: Block) {
+        if block.index * block.rows >= self.needed {
+            return;
+        }
         let stages = if block.is_small() { block.rows.ilog2() } else { 1 };
         machine.run(
             #[inline(always)]
@@ -121,8 +132,10 @@ impl<'a> Transform<'a> {
         );
     }
 
-    /// From so many rows of coefficients, of which only the first few are given, to the values.
-    pub(super) fn forward<M: Machine>(&self, machine: M, residues: &mut [Limb], rows: usize, given: usize) {
+    /// From the rows of coefficients, of which only the first few are given, to the values.
+    pub(super) fn forward<M: Machine>(&self, machine: M, residues: &mut [Limb], given: usize) {
+        let rows = self.rows;
+
         // The remainders of a short polynomial are the polynomial itself.
         let (width, short) = (residues.len() / rows, given.next_power_of_two());
         residues[given * width..short * width].fill([0; LANES]);
@@ -134,8 +147,36 @@ impl<'a> Transform<'a> {
         }
     }
 
-    /// From the values to the coefficients, times the number of rows.
-    pub(super) fn backward<M: Machine>(&self, machine: M, residues: &mut [Limb], rows: usize) {
-        self.backward_block(machine, Block { residues, rows, index: 0 });
+    /// From the values that are needed to the coefficients, times the number of points.
+    ///
+    /// With n = 4h points and Z = Xʰ, three quarters give c₀ + c₁Z + c₂Z² modulo Z² − 1, times 2h, and modulo Z − w₁, times h. These are
+    /// (u₀, u₁) = 2h·(c₀ + c₂, c₁) and v = h·(c₀ − c₂ + w₁c₁). So n·c₁ = 2u₁, and n·c₀ and n·c₂ are u₀ ± (2v − w₁u₁).
+    pub(super) fn backward<M: Machine>(&self, machine: M, residues: &mut [Limb]) {
+        if self.needed == self.rows {
+            return self.backward_block(machine, Block { residues, rows: self.rows, index: 0 });
+        }
+        let quarter = residues.len() / 4;
+        let (half, third) = residues[..3 * quarter].split_at_mut(2 * quarter);
+        self.backward_block(machine, Block { residues: half, rows: self.rows / 2, index: 0 });
+        self.backward_block(machine, Block { residues: third, rows: self.rows / 4, index: 2 });
+
+        let (first, second) = half.split_at_mut(quarter);
+        machine.run(
+            #[inline(always)]
+            || {
+                let arithmetic = self.primes.on(machine);
+                let root = arithmetic.factor(&self.roots[0][1]);
+                for ((first, second), third) in first.iter_mut().zip(second).zip(third) {
+                    let (u0, u1, v) = (machine.load(first), machine.load(second), machine.load(third));
+                    let difference =
+                        arithmetic.halved(v.plus(v)).plus(arithmetic.doubled).minus(arithmetic.times(u1, root));
+                    let difference = arithmetic.halved(difference);
+
+                    *first = arithmetic.halved(u0.plus(difference)).limb();
+                    *second = arithmetic.halved(u1.plus(u1)).limb();
+                    *third = arithmetic.halved(u0.plus(arithmetic.doubled).minus(difference)).limb();
+                }
+            },
+        );
     }
 }

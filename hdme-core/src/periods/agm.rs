@@ -49,15 +49,26 @@ fn borchardt_step(terms: &[Complex; 4], mean: Complex) -> [Complex; 4] {
     [mean.shift(1), first, second, third].map(|x| x.shift(-1).midpoint())
 }
 
+/// The mean after one more step, for terms m·(1 + δ) with a small δ. It is m·(Σ√(1 + δ)/4)² = m·(1 − Σδ²/16 + Σδ³/32), up to δ⁴.
+fn next_mean(terms: &[Complex; 4], mean: Complex) -> Attempt<Complex> {
+    let lower = mean.precision() / 2 + ROUGH;
+    let (rough, inverse) = (mean.at(lower), mean.at(lower).inverse().or_imprecise()?);
+    let correction = |term: &Complex| {
+        let delta = (term - &mean).at(lower) * &inverse;
+        delta.square() * (&delta - delta.constant(2))
+    };
+    Ok((&mean + (sum(&terms.each_ref().map(correction)) * rough).shift(-5)).at(mean.precision()).midpoint())
+}
+
 fn borchardt_mean(mut terms: [Complex; 4], options: &Options) -> Attempt<Complex> {
     let precision = terms[0].precision();
     for _ in 0..MAX_STEPS {
         options.report("period matrix", 0, 0)?;
         let mean = sum(&terms).shift(-2).midpoint();
         let spread = terms.iter().map(|term| (term - &mean).log2_upper()).fold(f64::MIN, f64::max);
-        // The next step would square the spread, and leave the mean within that.
-        if 2.0 * (mean.log2_upper() - spread) > precision as f64 {
-            return Ok(mean);
+        // A step squares the spread, and the limit is within the square of the spread from the mean.
+        if 4.0 * (mean.log2_upper() - spread) > precision as f64 {
+            return next_mean(&terms, mean);
         }
         terms = borchardt_step(&terms, mean);
     }

@@ -116,19 +116,21 @@ impl Factor {
     /// A polynomial of degree n has a root within n·|f(z)/f′(z)| of any z. If that disc meets one anchor only, it is
     /// that anchor's root.
     fn refined(&self, index: usize, f: &[Complex], derivative: &[Complex], precision: Precision) -> Attempt<Complex> {
-        let step = |z: &Complex| {
-            let at = |f: &[Complex]| horner(&f.iter().map(|c| c.at(z.precision())).collect::<Vec<_>>(), z);
-            at(f).over(&at(derivative)).or_imprecise()
+        // The step is small, so all but the value of f takes a lower precision.
+        let step = |z: &Complex, lower: Precision| {
+            let at = |f: &[Complex], z: &Complex| horner(&f.iter().map(|c| c.at(z.precision())).collect::<Vec<_>>(), z);
+            let lower = lower.min(z.precision());
+            at(f, z).at(lower).over(&at(derivative, &z.at(lower))).or_imprecise()
         };
 
         let (mut z, base) = (self.anchors[index].midpoint(), self.anchors[index].precision());
         let halved = |&p: &Precision| (2 * p > 3 * base).then_some(p / 2 + base / 2);
         for p in std::iter::successors(Some(precision), halved).collect::<Vec<_>>().into_iter().rev() {
             z = z.at(p).midpoint();
-            z = (&z - step(&z)?).midpoint();
+            z = (&z - step(&z, p / 2 + 2 * base)?).midpoint();
         }
 
-        let root = z.widen(&(step(&z)?.magnitude() * self.anchors.len() as i64));
+        let root = z.widen(&(step(&z, precision / 8 + 2 * base)?.magnitude() * self.anchors.len() as i64));
         require(self.anchors.iter().enumerate().all(|(j, other)| j == index || !other.overlaps(&root)))?;
         Ok(root)
     }
