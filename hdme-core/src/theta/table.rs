@@ -34,7 +34,8 @@ impl Table {
         let prime = level.get();
         let lines: Vec<Point> = if generators.len() == 1 { vec![[1, 0]] } else { level.lines().collect() };
         let mut ladder = Ladder::new(tau, scale, prime, generators)?;
-        ladder.reach(lines.iter().flat_map(|line| (1..=prime / 2).map(|k| line.map(|x| x * k))).collect(), options)?;
+        let multiples = |line: &Point| (1..=prime / 2).map(|k| line.map(|x| x * k)).collect::<Vec<Point>>();
+        ladder.reach(lines.iter().map(multiples).collect::<Vec<_>>().concat(), options)?;
 
         let transform = GaussSums::new(prime as usize, scale.value.precision())?;
         let of_line = |v: &Point| {
