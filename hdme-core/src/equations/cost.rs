@@ -1,6 +1,6 @@
 //! Estimates of the time and the memory of each method over a finite field. They choose a method, and no proof rests on them.
 //!
-//! Times are in nanoseconds, fitted to one processor.
+//! Times are in nanoseconds. They are rough, and were compared on one processor where the methods cross.
 
 use super::basis::lightest_exponents;
 use super::monomials::Variable;

@@ -23,7 +23,7 @@ use crate::run::{Attempt, Error, Failure, OrInternal, Precision, Result, require
 
 /// Each coordinate is meant to have an error below 2 to minus this power. It is tuned.
 const MARGIN_BITS: f64 = 8.0;
-/// The bytes of the theta table for each of its numbers and each bit, and those of a moment besides its digits. Both are measured.
+/// The bytes of the theta table for each of its numbers and each bit, and those of a moment besides its digits. Both are estimates.
 const TABLE_BYTES_FOR_A_BIT: f64 = 1.0;
 const BYTES_OF_A_MOMENT: f64 = 64.0;
 /// Eight complex numbers take so many bytes for each bit.

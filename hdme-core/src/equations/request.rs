@@ -13,7 +13,7 @@ use super::variables::{Grade, bits_of};
 use crate::flint::Rational;
 use crate::lanes::Shape;
 
-/// The bits that are lost for each doubling of an exponent, and once. Both are measured.
+/// The bits that are lost for each doubling of an exponent, and once. Both are estimates.
 const BITS_FOR_A_DOUBLING: f64 = 3.0;
 const SPARE_BITS: f64 = 24.0;
 

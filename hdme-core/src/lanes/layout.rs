@@ -17,7 +17,7 @@ pub(super) const BATCH_TERMS: usize = BATCH * LANES;
 const HEADROOM_BITS: f64 = 4.0;
 const TRUNCATION_BITS: f64 = 8.0;
 
-/// The time of a reduction of eight sums, and of a scalar product of limbs, in vector instructions. Both are measured.
+/// The time of a reduction of eight sums, and of a scalar product of limbs, in vector instructions. Both are estimates.
 const REDUCTION_COST: f64 = 14.0;
 const SCALAR_COST: f64 = 3.0;
 
